@@ -5,7 +5,7 @@ const APART = [
   'test/hosts/{desktop,backend-process}.test.ts',
   'test/files/nothing-lost.test.ts',
   'test/estimate/interruptions.test.ts',
-  'test/numerics/simd.test.ts',
+  'test/numerics/{simd,twins}.test.ts',
 ];
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };

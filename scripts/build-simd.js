@@ -2,7 +2,8 @@
 export async function compileSimd() {
   const { main } = await import('assemblyscript/asc');
   let bytes;
-  const flags = '--outFile simd.wasm -O3 --runtime stub --noAssert --enable simd --importMemory --disableWarning';
+  const flags =
+    '--outFile simd.wasm -O3 --runtime stub --noAssert --enable simd,nontrapping-f2i --importMemory --disableWarning';
   const { error, stderr } = await main(['src-wasm/index.ts', ...flags.split(' ')], {
     writeFile: (_name, contents) => void (bytes = contents),
   });

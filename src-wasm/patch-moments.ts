@@ -1,35 +1,5 @@
 import { LAG_COUNT } from '../src-shared/estimators/joint/fading/layout';
-import { add, all, GROUP_BYTES, isPositive, mul, powerOf, total } from './lanes';
-
-/** Copies a patch from one pixel after another to one day after another. Rows of `stride` must be 0 beforehand. */
-export function gatherPatch(
-  corner: usize,
-  re: usize,
-  im: usize,
-  windowCols: i32,
-  rows: i32,
-  cols: i32,
-  stride: i32,
-  groups: i32,
-): void {
-  const rowBytes: usize = 4 * (stride as usize);
-  for (let row = 0, place: usize = 0; row < rows; row++) {
-    let from = corner + GROUP_BYTES * groups * windowCols * row;
-    for (let col = 0; col < cols; col++, place += 4) {
-      for (let group = 0, to = place; group < groups; group++, from += GROUP_BYTES, to += 4 * rowBytes) {
-        scatter(re + to, rowBytes, v128.load(from));
-        scatter(im + to, rowBytes, v128.load(from, 16));
-      }
-    }
-  }
-}
-
-function scatter(to: usize, step: usize, values: v128): void {
-  v128.store32_lane(to, values, 0);
-  v128.store32_lane(to + step, values, 1);
-  v128.store32_lane(to + 2 * step, values, 2);
-  v128.store32_lane(to + 3 * step, values, 3);
-}
+import { add, all, isPositive, mul, powerOf, total } from './lanes';
 
 function product(weights: usize, re: usize, im: usize, otherRe: usize, otherIm: usize, rowBytes: usize): f32 {
   let sums = all(0);

@@ -1,6 +1,8 @@
 import { open, type FileHandle } from 'node:fs/promises';
+import { deflateSync } from 'node:zlib';
 import type { Georeference } from '../../src-shared/geo/georeference-record';
 import { sizeOf, tilesOf, type Shape, type Window } from '../../src-shared/numerics/grid';
+import { indicesUpTo } from '../../src-shared/numerics/statistics';
 import { writeThenRename } from '../files/write-atomically';
 import { MEBIBYTE } from './limits';
 import { encodeDirectory, textField, type TiffField } from './tiff/encode-directory';
@@ -16,6 +18,8 @@ export interface GeoTiffSettings {
   /** Of the band. */
   unit?: string;
   description?: string;
+  /** By Deflate. It pays only where most samples are alike, as in a mask. */
+  isCompressed?: boolean;
   /** Default: only where the file may pass 4 GB. */
   bigTiff?: boolean;
 }
@@ -51,7 +55,7 @@ function describingFields(settings: GeoTiffSettings, stripRows: number): TiffFie
     long(TAG.width, settings.shape.cols),
     long(TAG.height, settings.shape.rows),
     short(TAG.bitsPerSample, isComplex ? 64 : 32),
-    short(TAG.compression, COMPRESSION.none),
+    short(TAG.compression, settings.isCompressed ? COMPRESSION.deflate : COMPRESSION.none),
     short(TAG.photometric, 1),
     short(TAG.samplesPerPixel, 1),
     long(TAG.rowsPerStrip, stripRows),
@@ -68,6 +72,15 @@ async function writeAt(file: FileHandle, bytes: Uint8Array, position: number): P
   for (let done = 0; done < bytes.length;) {
     done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
   }
+}
+
+/** Returns a function that compresses strips. One that is like the last takes no time. */
+function stripDeflater(): (strip: Buffer) => Buffer {
+  let last: { strip: Buffer; deflated: Buffer } | undefined;
+  return (strip) => {
+    if (!last?.strip.equals(strip)) last = { strip: Buffer.from(strip), deflated: deflateSync(strip, { level: 1 }) };
+    return last.deflated;
+  };
 }
 
 async function writeImage(file: FileHandle, settings: GeoTiffSettings, rowsOf: RowSource): Promise<void> {
@@ -89,18 +102,21 @@ async function writeImage(file: FileHandle, settings: GeoTiffSettings, rowsOf: R
 
   let end = header().length;
   let stripCount = 0;
+  const deflate = settings.isCompressed ? stripDeflater() : undefined;
   for (const window of tilesOf(shape, { rows: stripRows * STRIPS_PER_REQUEST, cols: shape.cols })) {
     const samples = await rowsOf(window);
     if (samples.byteLength !== sizeOf(window) * sampleBytes) {
       throw new Error(`${samples.length} numbers were given for ${sizeOf(window)} ${settings.sampleType} samples.`);
     }
-    const bytes = new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength);
-    await writeAt(file, bytes, end);
-    for (let start = 0; start < bytes.length; start += stripBytes) {
-      offsets[stripCount] = end + start;
-      byteCounts[stripCount++] = Math.min(stripBytes, bytes.length - start);
+    const bytes = Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength);
+    const strips = indicesUpTo(Math.ceil(bytes.length / stripBytes))
+      .map((index) => bytes.subarray(index * stripBytes, (index + 1) * stripBytes))
+      .map((strip) => deflate?.(strip) ?? strip);
+    await writeAt(file, deflate ? Buffer.concat(strips) : bytes, end);
+    for (const { length } of strips) {
+      offsets[stripCount] = end;
+      end += byteCounts[stripCount++] = length;
     }
-    end += bytes.length;
   }
   await writeAt(file, header(), 0);
 }

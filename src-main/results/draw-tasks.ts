@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { MapGrid } from '../../src-shared/model/run-record';
 import { LAYERS } from '../../src-shared/model/layers';
+import { Moments } from '../../src-shared/numerics/moments';
 import type { Referencing } from '../../src-shared/screens/referenced-cells';
 import { screensOf, type ScreenLayer } from '../../src-shared/screens/screens';
 import type { StoredScreens } from '../../src-shared/screens/stored-screens';
@@ -44,34 +45,6 @@ function metadataOf({ id, stored, referencing, method }: Drawing, unit: string, 
   };
 }
 
-/** The mean and spread of the values that are not NaN. */
-class Moments {
-  #count = 0;
-  #total = 0;
-  #squares = 0;
-
-  add(values: Float32Array): void {
-    let count = 0;
-    let total = 0;
-    let squares = 0;
-    for (let at = 0; at < values.length; at++) {
-      const value = values[at];
-      if (Number.isNaN(value)) continue;
-      count++;
-      total += value;
-      squares += value * value;
-    }
-    this.#count += count;
-    this.#total += total;
-    this.#squares += squares;
-  }
-
-  summary(): Pick<DrawnDay, 'meanMm' | 'rmsMm'> {
-    const meanMm = this.#total / (this.#count || 1);
-    return { meanMm, rmsMm: Math.sqrt(Math.max(0, this.#squares / (this.#count || 1) - meanMm * meanMm)) };
-  }
-}
-
 let lastId: string | undefined;
 
 /** Writes every layer that the screens have, for some of their days. */
@@ -94,7 +67,8 @@ export async function drawDays(drawing: Drawing): Promise<DrawnDay[]> {
       const metadata = metadataOf(drawing, unit, date);
       const shape = { rows: grid.rows, cols: grid.cols };
       const settings = { shape, georeference, metadata, unit, description: title, sampleType: 'float32' as const };
-      await writeGeoTiff(join(folder, path), settings, ({ row, rows }) => {
+      const isCompressed = layer === 'uncertainCyclesOfDay';
+      await writeGeoTiff(join(folder, path), { ...settings, isCompressed }, ({ row, rows }) => {
         if (scratch.length < rows * grid.cols) scratch = new Float32Array(rows * grid.cols);
         const values = screens.draw(
           layer,
@@ -107,7 +81,7 @@ export async function drawDays(drawing: Drawing): Promise<DrawnDay[]> {
         return values;
       });
     }
-    drawn.push({ paths, ...moments.summary() });
+    drawn.push({ paths, meanMm: moments.mean, rmsMm: moments.spread });
   }
   return drawn;
 }

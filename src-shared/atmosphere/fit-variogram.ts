@@ -41,50 +41,81 @@ const MODEL_ERROR = 0.03;
 /** The weakest screen that a fit may claim, as a share of what was measured with the noise. */
 const LEAST_SIGNAL_SHARE = 0.02;
 
+/** A bin, with the number that all days' bins of its lag and cell share. */
+type Lag = VariogramBin & { lag: number };
+
 /** A day's bins, each divided by its standard error. */
-function standardise(bins: VariogramBin[], extentM: number) {
+function standardise(bins: Lag[], extentM: number) {
   const scales = bins.map(({ downM, acrossM, pairs, semivarianceRad2 }) => {
     // A scene holds few independent samples of a long lag.
     const relativeVariance = MODEL_ERROR ** 2 + 3 / pairs + (Math.hypot(downM, acrossM) / extentM) ** 2;
     return 1 / (Math.sqrt(relativeVariance) * (semivarianceRad2 + 1e-12));
   });
-  return {
-    scales,
-    measured: bins.map(({ semivarianceRad2 }, bin) => semivarianceRad2 * scales[bin]),
-    noise: bins.map(({ noiseRad2 }, bin) => noiseRad2 * scales[bin]),
-  };
+  const measured = bins.map(({ semivarianceRad2 }, bin) => semivarianceRad2 * scales[bin]);
+  const noise = bins.map(({ noiseRad2 }, bin) => noiseRad2 * scales[bin]);
+  const [yy, yn, nn] = [dotOfLists(measured, measured), dotOfLists(measured, noise), dotOfLists(noise, noise)];
+  return { bins, scales, measured, noise, yy, yn, nn };
 }
 
 /** Close to the mean of a normal distribution cut off at 0: a screen too weak to measure is not taken for none. */
 const meanOfPositive = (centre: number, variance: number) =>
   (centre + Math.sqrt(centre * centre + (8 / Math.PI) * variance)) / 2;
 
-/** Returns the least-squares sill and noise scale of one day, and their misfit, for any noise scale of all days. */
-function sillFitter(
-  { scales, measured, noise }: ReturnType<typeof standardise>,
-  curve: CellCurve,
-  bins: VariogramBin[],
-) {
-  const model = bins.map((bin, index) => curve.of(bin).between * scales[index]);
-  const [mm, my, mn] = [model, measured, noise].map((other) => dotOfLists(model, other));
-  const [yy, yn, nn] = [dotOfLists(measured, measured), dotOfLists(measured, noise), dotOfLists(noise, noise)];
-  const leastSillRad2 = LEAST_SIGNAL_SHARE * Math.min(...measured.map((value, bin) => value / model[bin]));
-  const surprise = (Math.log(curve.lengthM / AVERAGE_ATMOSPHERE.lengthM) / LENGTH_LOG_SIGMA) ** 2;
-  return (sharedScale: number) => {
+/** The least-squares sill and noise scale of one day under one curve. */
+class SillFit {
+  sillRad2 = 0;
+  noiseScale = 0;
+  readonly #products = { mm: 0, my: 0, mn: 0, leastRatio: Infinity };
+  readonly #surprise: number;
+
+  constructor(
+    readonly day: ReturnType<typeof standardise>,
+    readonly curve: CellCurve,
+  ) {
+    const { bins, scales, measured, noise } = day;
+    const products = this.#products;
+    for (let bin = 0; bin < bins.length; bin++) {
+      const model = curve.of(bins[bin]).between * scales[bin];
+      products.mm += model * model;
+      products.my += model * measured[bin];
+      products.mn += model * noise[bin];
+      products.leastRatio = Math.min(products.leastRatio, measured[bin] / model);
+    }
+    this.#surprise = (Math.log(curve.lengthM / AVERAGE_ATMOSPHERE.lengthM) / LENGTH_LOG_SIGMA) ** 2;
+  }
+
+  /** Fits them for this noise scale of all days, and gives their misfit. */
+  fit(sharedScale: number): number {
+    const { yy, yn, nn } = this.day;
+    const { mm, my, mn, leastRatio } = this.#products;
     const pull = 1 / (DAY_NOISE_SIGMA * sharedScale) ** 2;
-    const [noiseOverlap, noisePower] = [yn + pull * sharedScale, nn + pull];
+    const noiseOverlap = yn + pull * sharedScale;
+    const noisePower = nn + pull;
     const determinant = mm * noisePower - mn * mn;
-    const freeSillRad2 = (my * noisePower - mn * noiseOverlap) / determinant;
-    const sillRad2 = Math.max(freeSillRad2, leastSillRad2);
+    const sillRad2 = Math.max((my * noisePower - mn * noiseOverlap) / determinant, LEAST_SIGNAL_SHARE * leastRatio);
     const noiseScale = Math.max((noiseOverlap - sillRad2 * mn) / noisePower, sharedScale / 4);
     const explained =
       2 * (sillRad2 * my + noiseScale * yn) -
       sillRad2 ** 2 * mm -
       2 * sillRad2 * noiseScale * mn -
       noiseScale ** 2 * nn;
-    const misfit = yy - explained + surprise + pull * (noiseScale - sharedScale) ** 2;
-    return { curve, sillRad2: meanOfPositive(sillRad2, noisePower / determinant), noiseScale, misfit };
-  };
+    this.sillRad2 = meanOfPositive(sillRad2, noisePower / determinant);
+    this.noiseScale = noiseScale;
+    return yy - explained + this.#surprise + pull * (noiseScale - sharedScale) ** 2;
+  }
+}
+
+/** A day's best curve for this noise scale of all days. */
+function bestCurve(fits: SillFit[], sharedScale: number) {
+  let best = fits[0];
+  let misfit = best.fit(sharedScale);
+  for (let index = 1; index < fits.length; index++) {
+    const own = fits[index].fit(sharedScale);
+    if (!(own < misfit)) continue;
+    best = fits[index];
+    misfit = own;
+  }
+  return { curve: best.curve, sillRad2: best.sillRad2, noiseScale: best.noiseScale, misfit };
 }
 
 const bestOf = <Fit extends { misfit: number }>(fits: Fit[]): Fit =>
@@ -93,22 +124,18 @@ const bestOf = <Fit extends { misfit: number }>(fits: Fit[]): Fit =>
 interface CellCurve {
   lengthM: number;
   /** For a unit sill: the semivariance between the bin's cells, and that between the pixels of one. */
-  of(bin: VariogramBin): { between: number; within: number };
+  of(bin: Lag): { between: number; within: number };
 }
 
 /** Days share their lags, so each is worked out once. */
 function cellCurve(spacing: Spacing, lengthM: number, smoothness: number): CellCurve {
   const curve = semivarianceCurve({ varianceMm2: 1, lengthM, smoothness });
-  const known = new Map<number, ReturnType<CellCurve['of']>>();
-  function of({ cell, downM, acrossM }: VariogramBin) {
-    const key = downM - Math.PI * acrossM + Math.E * cell.rows + Math.SQRT2 * cell.cols;
-    let value = known.get(key);
-    if (!value) {
-      const average = cellAverager(cell, spacing);
-      const within = average(curve);
-      known.set(key, (value = { within, between: average(curve, downM, acrossM) - within }));
-    }
-    return value;
+  const known: ReturnType<CellCurve['of']>[] = [];
+  function of({ lag, cell, downM, acrossM }: Lag) {
+    if (known[lag]) return known[lag];
+    const average = cellAverager(cell, spacing);
+    const within = average(curve);
+    return (known[lag] = { within, between: average(curve, downM, acrossM) - within });
   }
   return { lengthM, of };
 }
@@ -116,8 +143,14 @@ function cellCurve(spacing: Spacing, lengthM: number, smoothness: number): CellC
 /** Fits each day's variance, length and noise, with a smoothness that all days share. */
 export function fitVariograms(problem: VariogramProblem): VariogramFit {
   const { grid, spacing, wavelengthM, leastNoiseScale = 0, look = ONE_PIXEL } = problem;
+  const lags = new Map<number, { lag: number; noiseShare: number }>();
   const days = problem.days.map((bins) =>
-    bins.map((bin) => ({ ...bin, noiseRad2: bin.noiseRad2 * noiseShareIn(bin, look, spacing) })),
+    bins.map((bin): Lag => {
+      const key = bin.downM - Math.PI * bin.acrossM + Math.E * bin.cell.rows + Math.SQRT2 * bin.cell.cols;
+      const known = lags.get(key) ?? { lag: lags.size, noiseShare: noiseShareIn(bin, look, spacing) };
+      lags.set(key, known);
+      return { ...bin, lag: known.lag, noiseRad2: bin.noiseRad2 * known.noiseShare };
+    }),
   );
   const extentM = Math.max(grid.image.rows * spacing.rowM, grid.image.cols * spacing.colM);
   const rad2PerMm2 = radPerMm(wavelengthM) ** 2;
@@ -127,11 +160,9 @@ export function fitVariograms(problem: VariogramProblem): VariogramFit {
   const best = bestOf(
     SMOOTHNESSES.flatMap((smoothness) => {
       const curves = LENGTHS_IN_EXTENTS.map((share) => cellCurve(spacing, share * extentM, smoothness));
-      const fitters = measuredDays.map((bins, day) =>
-        curves.map((curve) => sillFitter(standardised[day], curve, bins)),
-      );
+      const fitters = standardised.map((day) => curves.map((curve) => new SillFit(day, curve)));
       return NOISE_SCALES.filter((scale) => scale >= leastNoiseScale).map((noiseScale) => {
-        const fits = fitters.map((day) => bestOf(day.map((fit) => fit(noiseScale))));
+        const fits = fitters.map((day) => bestCurve(day, noiseScale));
         const surprise =
           (Math.log(noiseScale) / NOISE_SCALE_LOG_SIGMA) ** 2 + ((smoothness - 0.5) / SMOOTHNESS_SIGMA) ** 2;
         return { smoothness, fits, misfit: surprise + sum(fits.map(({ misfit }) => misfit)) };

@@ -43,18 +43,33 @@ class PairSums {
     readonly typicalNoise: number,
   ) {}
 
-  add(a: number, b: number): void {
-    const { phaseRad, weights } = this.screen;
-    if (weights[a] === 0 || weights[b] === 0) return;
-    const noise = (0.5 * (weights[a] + weights[b])) / (weights[a] * weights[b]);
-    const trust = this.typicalNoise / (noise + this.typicalNoise);
-    const share = trust * trust;
-    const differenceRad = phaseRad[a] - phaseRad[b];
-    this.pairs++;
-    this.#total += share;
-    this.#totalSquared += share * share;
-    this.#differences += share * 0.5 * differenceRad * differenceRad;
-    this.#noise += share * noise;
+  /** Adds the cells from `first` up to `end`, `step` apart, each with the one `lag` further on. */
+  add(first: number, end: number, step: number, lag: number): void {
+    const { screen, typicalNoise } = this;
+    const { phaseRad, weights } = screen;
+    let pairs = 0;
+    let total = 0;
+    let totalSquared = 0;
+    let differences = 0;
+    let noises = 0;
+    for (let a = first; a < end; a += step) {
+      const both = weights[a] * weights[a + lag];
+      if (both === 0) continue;
+      const noise = (0.5 * (weights[a] + weights[a + lag])) / both;
+      const trust = typicalNoise / (noise + typicalNoise);
+      const share = trust * trust;
+      const differenceRad = phaseRad[a] - phaseRad[a + lag];
+      pairs++;
+      total += share;
+      totalSquared += share * share;
+      differences += share * differenceRad * differenceRad;
+      noises += share * noise;
+    }
+    this.pairs += pairs;
+    this.#total += total;
+    this.#totalSquared += totalSquared;
+    this.#differences += 0.5 * differences;
+    this.#noise += noises;
   }
 
   bins(downM: number, acrossM: number): VariogramBin[] {
@@ -81,9 +96,7 @@ function alongAxes(screen: ObservedScreen, typicalNoise: number, mostLag: number
       if (2 * down > rows || 2 * across > cols) continue;
       const sums = new PairSums(screen, typicalNoise);
       for (let row = 0; row < rows - down; row++) {
-        for (let col = (row * 7) % rowStride; col < cols - across; col += rowStride) {
-          sums.add(row * cols + col, (row + down) * cols + col + across);
-        }
+        sums.add(row * cols + ((row * 7) % rowStride), (row + 1) * cols - across, rowStride, down * cols + across);
       }
       bins.push(...sums.bins(down * rowM, across * colM));
     }
@@ -104,7 +117,7 @@ function amongPoints(screen: ObservedScreen, typicalNoise: number): VariogramBin
       const index = Math.round(Math.log(apartM) / Math.log(LAG_RATIO));
       const lagClass = classes.get(index) ?? { sums: new PairSums(screen, typicalNoise), totalM: 0 };
       classes.set(index, lagClass);
-      lagClass.sums.add(sample[a], sample[b]);
+      lagClass.sums.add(sample[a], sample[a] + 1, 1, sample[b] - sample[a]);
       lagClass.totalM += apartM;
     }
   }

@@ -1,3 +1,4 @@
+import { setScaled } from '../numerics/day-planes';
 import { cellGrid, cellSpacing, sizeOf } from '../numerics/grid';
 import { joinCells } from '../numerics/join-cells';
 import { isSparse, measureVariogram, type ObservedScreen, type VariogramBin } from './measure-variogram';
@@ -14,7 +15,7 @@ function coarser({ grid, spacing, phaseRad, weights }: ObservedScreen): Observed
   const coarse = cellGrid(grid.image, { rows: grid.cell.rows << rowShift, cols: grid.cell.cols << colShift });
   const groups = cellGrid(grid, { rows: 1 << rowShift, cols: 1 << colShift });
   const { means, meanWeights } = joinCells(groups, weights, phaseRad);
-  for (let cell = 0; cell < meanWeights.length; cell++) meanWeights[cell] *= sizeOf(groups.cell);
+  setScaled(meanWeights, meanWeights, sizeOf(groups.cell), 0);
   return { grid: coarse, spacing, phaseRad: means, weights: meanWeights };
 }
 

@@ -47,3 +47,9 @@ export function bandsOf(window: Window, dayCount: number): Window[] {
     col: window.col,
   }));
 }
+
+/** At most so many rows from the middle of a window. */
+export function middleRows(whole: Window, mostRows: number): Window {
+  const rows = Math.min(mostRows, whole.rows);
+  return { ...whole, row: whole.row + ((whole.rows - rows) >> 1), rows };
+}

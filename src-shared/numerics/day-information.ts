@@ -1,3 +1,7 @@
+import { setScaled } from './day-planes';
+import { planeOf } from './shared-arrays';
+import { cellTwin } from './twins';
+
 /**
  * What a likelihood knows of each cell's phases: a matrix across days whose rows sum to zero, since only differences
  * between days are seen. Arrays hold one plane per day, and the matrix itself is never formed.
@@ -20,29 +24,36 @@ export interface DriftModel {
   anchor: Float32Array;
 }
 
+/** Under a steady rise, the pull across the gap between two days is the stiffness of their link. In place. */
+const pullsToChain = cellTwin(
+  'pullsToChain',
+  ['changes', 'reads'],
+  (chain: Float32Array, anchor: Float32Array, size: number, dayCount: number) => {
+    const [sums, moments, pulls] = [0, 1, 2].map(() => new Float64Array(size));
+    for (let day = 0, at = 0; day < dayCount; day++) {
+      for (let cell = 0; cell < size; cell++, at++) {
+        sums[cell] += anchor[at];
+        moments[cell] += anchor[at] * day;
+      }
+    }
+    for (let day = 0, at = 0; day < dayCount; day++) {
+      for (let cell = 0; cell < size; cell++, at++) {
+        pulls[cell] += anchor[at] * (day - moments[cell] / (sums[cell] || 1)) - chain[at];
+        chain[at] = day < dayCount - 1 && pulls[cell] > 0 ? pulls[cell] : 0;
+      }
+    }
+  },
+);
+
 /** Matches the matrix for the slowest changes, and to within a small factor for the quickest. */
 export function driftModelOf(information: DayInformation, size: number): DriftModel {
   const { length } = information.diagonal;
   const anchor = information.lasting ?? new Float32Array(length);
   const [ramp, chain] = [new Float32Array(length), new Float32Array(length)];
-  const [lastingSums, lastingMoments] = [new Float64Array(size), new Float64Array(size)];
-  for (let day = 0, at = 0; at < length; day++) {
-    for (let cell = 0; cell < size; cell++, at++) {
-      ramp[at] = day;
-      lastingSums[cell] += anchor[at];
-      lastingMoments[cell] += anchor[at] * day;
-    }
-  }
-  // Under a steady rise, the pull across the gap between two days is the stiffness of their link.
+  for (let day = 0; day * size < length; day++) planeOf(ramp, day, size).fill(day);
   information.apply(ramp, chain);
-  const pulls = new Float64Array(size);
+  pullsToChain(chain, anchor, size, length / size);
   const white = ramp;
-  for (let day = 0, at = 0; at < length; day++) {
-    for (let cell = 0; cell < size; cell++, at++) {
-      pulls[cell] += anchor[at] * (day - lastingMoments[cell] / (lastingSums[cell] || 1)) - chain[at];
-      chain[at] = at < length - size ? Math.max(0, pulls[cell]) : 0;
-      white[at] = 2 * information.diagonal[at];
-    }
-  }
+  setScaled(white, information.diagonal, 2, 0);
   return { white, chain, anchor };
 }

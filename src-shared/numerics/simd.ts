@@ -1,11 +1,10 @@
-/** The exports of src-wasm/. Arrays are given by their place in `memory`, in bytes. */
+/** The exports of src-wasm/, but for those that twins call. Arrays are given by their place in `memory`, in bytes. */
 export interface SimdKernels {
   memory: { buffer: ArrayBuffer };
-  sortByPixel(images: number, gains: number, pixels: number, pixelCount: number, dayCount: number): void;
-  coherence(pixels: number, into: number, pixelCount: number, groups: number): void;
-  removeScreens(pixels: number, screens: number, taps: number, line: number, ...sizes: number[]): void;
-  sumPatch(corner: number, sums: number, notes: number, ...sizes: number[]): number;
-  gatherPatch(corner: number, re: number, im: number, ...sizes: number[]): void;
+  spreadDown(screens: number, taps: number, lines: number, ...sizes: number[]): void;
+  takePatch(settings: number): void;
+  coherence(re: number, im: number, into: number, dayBytes: number, dayCount: number): void;
+  sumPatch(re: number, im: number, sums: number, free: number, ...sizes: number[]): number;
   measurePatch(re: number, im: number, qualities: number, moments: number, free: number, ...sizes: number[]): void;
   weighPixels(
     re: number,
@@ -18,6 +17,10 @@ export interface SimdKernels {
   ): void;
   solve(settings: number, weights: number, values: number, x: number, free: number, rows: number, cols: number): void;
   tidySamples(words: number, pairCount: number, nodataBits: number, signBits: number): void;
+  gatherSamples(corner: number, samples: number, counts: number, powers: number, ...sizes: number[]): void;
+  findPixelScales(samples: number, factors: number, scales: number, dayBytes: number, dayCount: number): number;
+  scaleSamples(samples: number, dayScales: number, pixelScales: number, powers: number, ...sizes: number[]): void;
+  sumPairProducts(samples: number, ends: number, into: number, dayBytes: number, pairCount: number): void;
   sumProducts(samples: number, into: number, dayBytes: number, dayCount: number): void;
 }
 
@@ -46,20 +49,32 @@ export class Simd {
     this.kernels = instantiate(module, FIRST_BYTES);
   }
 
-  /** Arrays of these lengths in the kernels' memory, holding anything. Those of an earlier call are void. */
-  layOut<Name extends string>(lengths: Record<Name, number>): Record<Name, Float32Array> {
+  /** Calls a kernel by its name. */
+  call(name: string, parameters: number[]): number | undefined {
+    return Reflect.apply(Reflect.get(this.kernels, name), undefined, parameters);
+  }
+
+  /** An array in the kernels' memory, holding anything. Those of an earlier call are void. */
+  room(length: number): Float32Array {
     // The first page is left to the module's own constants.
-    let end = PAGE_BYTES;
-    const places = Object.entries<number>(lengths).map(([name, length]) => {
-      const start = end;
-      end += 16 * Math.ceil(length / LANES);
-      return { name, start, length };
-    });
+    const end = PAGE_BYTES + 4 * length;
     // Growing would detach the buffer, after which V8 checks for that at every use of any typed array in the thread.
     if (end > this.kernels.memory.buffer.byteLength) this.kernels = instantiate(this.module, 1.25 * end);
-    const { memory } = this.kernels;
-    const arrays = places.map(({ name, start, length }) => [name, new Float32Array(memory.buffer, start, length)]);
-    return Object.fromEntries(arrays);
+    return new Float32Array(this.kernels.memory.buffer, PAGE_BYTES, length);
+  }
+
+  /** The same room, cut into arrays of these lengths. */
+  layOut<Name extends string>(lengths: Record<Name, number>): Record<Name, Float32Array> {
+    let end = 0;
+    const places = Object.entries<number>(lengths).map(([name, length]) => {
+      const start = end;
+      end += LANES * Math.ceil(length / LANES);
+      return { name, start, length };
+    });
+    const room = this.room(end);
+    return Object.fromEntries(
+      places.map(({ name, start, length }) => [name, room.subarray(start, start + length)]),
+    ) as Record<Name, Float32Array>;
   }
 }
 
@@ -96,10 +111,10 @@ export async function withSimd<Result>(work: (simd?: Simd) => Promise<Result>): 
 }
 
 /** The same for work that never waits. */
-export function withSimdNow(work: (simd?: Simd) => void): void {
+export function withSimdNow<Result>(work: (simd?: Simd) => Result): Result {
   const simd = borrow();
   try {
-    work(simd);
+    return work(simd);
   } finally {
     if (simd) idle.push(simd);
   }

@@ -1,8 +1,10 @@
+import { setSum } from './day-planes';
 import { sizeOf, type Shape } from './grid';
-import { CYCLE_RAD } from './phase';
+import { nearestCycles } from './phase';
 import { blur } from './phasor-windows';
 import { seededRandom, type Random } from './random';
 import { evenSample, median } from './statistics';
+import { wholeTwin } from './twins';
 import { unwrap } from './unwrap';
 
 export interface Phases {
@@ -19,18 +21,31 @@ const SHAKE_SHARE = 0.7;
 /** A cell's slip counts if this share of the cells around it slipped too. Fresh noise alone flips single cells. */
 const SLIPPED_AROUND = { shaken: 0.2, redrawn: 0.45 };
 
-/** Of the steps between cells with data: their RMS, and the share that is steep. */
-export function stepsOf({ phaseRad, quality }: Phases, { cols }: Shape) {
-  let [squares, steep, count] = [0, 0, 0];
-  for (const step of [1, cols]) {
-    for (let cell = step; cell < phaseRad.length; cell++) {
-      if (quality[cell] * quality[cell - step] === 0 || (step === 1 && cell % cols === 0)) continue;
-      const stepRad = Math.abs(phaseRad[cell] - phaseRad[cell - step]);
-      squares += stepRad * stepRad;
-      if (stepRad > STEEP_RAD) steep++;
-      count++;
+/** Writes the summed squares of the steps between cells with data, and the numbers of steep ones and of all. */
+const sumSteps = wholeTwin(
+  'sumSteps',
+  ['reads', 'reads', 'fills'],
+  (phaseRad: Float32Array, quality: Float32Array, sums: Float32Array, rows: number, cols: number, steepRad: number) => {
+    let [squares, steep, count] = [0, 0, 0];
+    for (const step of [1, cols]) {
+      for (let cell = step; cell < rows * cols; cell++) {
+        if (quality[cell] === 0 || quality[cell - step] === 0 || (step < cols && cell % cols === 0)) continue;
+        const stepRad = Math.abs(phaseRad[cell] - phaseRad[cell - step]);
+        squares += stepRad * stepRad;
+        if (stepRad > steepRad) steep++;
+        count++;
+      }
+      if (cols === 1) break;
     }
-  }
+    sums.set([squares, steep, count]);
+  },
+);
+
+/** Of the steps between cells with data: their RMS, and the share that is steep. */
+export function stepsOf({ phaseRad, quality }: Phases, { rows, cols }: Shape) {
+  const sums = new Float32Array(3);
+  sumSteps(phaseRad, quality, sums, rows, cols, STEEP_RAD);
+  const [squares, steep, count] = sums;
   return { rmsRad: Math.sqrt(squares / (count || 1)), steepShare: steep / (count || 1) };
 }
 
@@ -40,14 +55,24 @@ export const SAFE_STEEP_SHARE = 0.001;
 /** The whole cycles by which each cell of `after` differs from `before`, beyond what most cells do. 0 in the gaps of either. */
 export function slipsBetween(before: Phases, after: Phases): Float32Array {
   const isSeen = (cell: number) => before.quality[cell] > 0 && after.quality[cell] > 0;
-  const stepsRad = after.phaseRad.map((value, cell) => value - before.phaseRad[cell]);
+  const stepsRad = new Float32Array(after.phaseRad.length);
+  setSum(stepsRad, after.phaseRad, before.phaseRad, 1, -1);
   const usualRad =
     median(
       evenSample(stepsRad.length, 500)
         .filter(isSeen)
         .map((cell) => stepsRad[cell]),
     ) || 0;
-  return stepsRad.map((stepRad, cell) => (isSeen(cell) ? Math.round((stepRad - usualRad) / CYCLE_RAD) : 0));
+  for (let cell = 0; cell < stepsRad.length; cell++)
+    stepsRad[cell] = isSeen(cell) ? nearestCycles(stepsRad[cell] - usualRad) : 0;
+  return stepsRad;
+}
+
+/** The share of the cells that took another cycle, each counted once for every cycle. */
+export function slippedShare(slips: Float32Array): number {
+  let total = 0;
+  for (let cell = 0; cell < slips.length; cell++) total += Math.abs(slips[cell]);
+  return total / slips.length;
 }
 
 /**

@@ -1,3 +1,4 @@
+import { scaled } from './day-planes';
 import type { Shape } from './grid';
 import { solve } from './solve';
 import { typicalPositive, weightedMean } from './statistics';
@@ -33,8 +34,9 @@ export function fillGaps(values: Float32Array, known: Float32Array, shape: Shape
   if (!known.includes(0)) return;
   // About their own level, which single precision could not hold so stiffly.
   const level = weightedMean(values, known);
-  const filled = values.map((value) => value - level);
-  const weights = known.map((weight) => (weight > 0 ? HOLD_WEIGHT : 0));
+  const filled = scaled(values, 1, -level);
+  const weights = new Float32Array(known.length);
+  for (let cell = 0; cell < known.length; cell++) if (known[cell] > 0) weights[cell] = HOLD_WEIGHT;
   const stencil = { ...NO_STENCIL, rows: FILL_STIFFNESS / cellAspect, cols: FILL_STIFFNESS * cellAspect };
   smooth(filled, weights, shape, stencil);
   for (let cell = 0; cell < values.length; cell++) if (known[cell] === 0) values[cell] = filled[cell] + level;

@@ -1,11 +1,11 @@
 import { throwIfCancelled } from '../cancellation';
 import { driftModelOf, type DayInformation } from './day-information';
 import { dayMultigrid } from './day-multigrid';
-import { addScaled } from './day-planes';
+import { addScaled, setScaled, setSum } from './day-planes';
 import { sizeOf, type Shape } from './grid';
 import { planeOf } from './shared-arrays';
 import { dot, mean } from './statistics';
-import { stencilAdder, stiffnessOf, type Stencil } from './stencil';
+import { addStencil, stiffnessOf, type Stencil } from './stencil';
 
 /** A likelihood that couples the days, linearised about some screens, and a prior for each day. */
 export interface CoupledSystem {
@@ -23,31 +23,25 @@ const MOST_ITERATIONS = 200;
 /** The error that may be left, in posterior variances per value. It gathers in a few slow changes, so it is small. */
 const SETTLED_ERROR = 5e-5;
 
-function turn(direction: Float32Array, kept: number, towards: Float32Array): void {
-  for (let at = 0; at < direction.length; at++) direction[at] = towards[at] + kept * direction[at];
-}
-
 /** The priors' precision, with the free shape taken out of each. */
 function priorsOf({ shape, stencils, freeShape }: CoupledSystem) {
   const size = sizeOf(shape);
-  const addStencil = stencilAdder(shape);
   const [ofShape, ofDay] = [new Float32Array(size), new Float32Array(size)];
   function multipleIn(plane: Float32Array, day: number): number {
     if (!freeShape) return 0;
-    addStencil(stencils[day], freeShape, ofShape.fill(0));
+    addStencil(ofShape.fill(0), stencils[day], freeShape, shape);
     return dot(ofShape, plane) / (dot(ofShape, freeShape) || 1);
   }
   function add(x: Float32Array, into: Float32Array): void {
     stencils.forEach((stencil, day) => {
       const [plane, to] = [planeOf(x, day, size), planeOf(into, day, size)];
-      addStencil(stencil, plane, to);
+      addStencil(to, stencil, plane, shape);
       if (freeShape) addScaled(to, ofShape, -multipleIn(plane, day));
     });
   }
   function centred(x: Float32Array, day: number): Float32Array {
     const plane = planeOf(x, day, size);
-    const level = mean(plane);
-    for (let cell = 0; cell < size; cell++) ofDay[cell] = plane[cell] - level;
+    setScaled(ofDay, plane, 1, -mean(plane));
     return ofDay;
   }
   return { add, centred, multipleIn };
@@ -78,7 +72,7 @@ export function solveDays(system: CoupledSystem, x: Float32Array): number[] {
     throwIfCancelled();
     const carried = error / previousError;
     previousError = error;
-    turn(direction, carried, scratch);
+    setSum(direction, scratch, direction, 1, carried);
     information.apply(direction, scratch);
     priors.add(direction, scratch);
     const stride = error / dot(direction, scratch);
@@ -86,5 +80,5 @@ export function solveDays(system: CoupledSystem, x: Float32Array): number[] {
     addScaled(x, direction, stride);
     addScaled(residual, scratch, -stride);
   }
-  return stencils.map((_, day) => priors.multipleIn(priors.centred(x, day), day));
+  return stencils.map((_, day) => (system.freeShape ? priors.multipleIn(priors.centred(x, day), day) : 0));
 }

@@ -2,7 +2,7 @@ import { sizeOf } from './grid';
 import { multigrid, type Membrane } from './multigrid';
 import { withSimdNow, type Simd } from './simd';
 import { dot } from './statistics';
-import { stencilAdder, type Stencil } from './stencil';
+import { addStencil, type Stencil } from './stencil';
 
 /** `(weights + stencil) x = weights values + level centre`, and a membrane that resembles its matrix. */
 export interface LinearSystem extends Membrane {
@@ -26,10 +26,9 @@ function solvePlainly(system: LinearSystem, x: Float32Array): void {
     weights[cell] = system.weights[cell] + stencil.level;
     residual[cell] = system.weights[cell] * values[cell] + stencil.level * centre;
   }
-  const addStencil = stencilAdder(shape);
   function apply(from: Float32Array, to: Float32Array): number {
     for (let cell = 0; cell < size; cell++) to[cell] = system.weights[cell] * from[cell];
-    addStencil(stencil, from, to);
+    addStencil(to, stencil, from, shape);
     return dot(from, to);
   }
   const precondition = multigrid({ ...system, weights });

@@ -1,6 +1,15 @@
+import { itemTwin } from './twins';
+
 type Numbers = ArrayLike<number>;
 
+const sumFloats = itemTwin('sumFloats', ['reads'], (values: Float32Array): number => {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
+});
+
 export function sum(values: Numbers): number {
+  if (values instanceof Float32Array) return sumFloats(values);
   let total = 0;
   for (let at = 0; at < values.length; at++) total += values[at];
   return total;
@@ -15,29 +24,62 @@ export const dotOfLists = (a: number[], b: number[]): number =>
 /** From 0 up to `period`, also for a negative value. */
 export const modulo = (value: number, period: number): number => ((value % period) + period) % period;
 
-export function dot(a: Float32Array, b: Float32Array): number {
+export const dot = itemTwin('dotFloats', ['reads', 'reads'], (a: Float32Array, b: Float32Array): number => {
   let total = 0;
   for (let at = 0; at < a.length; at++) total += a[at] * b[at];
   return total;
+});
+
+function weightedSumPlainly(values: Numbers, weights: Numbers): number {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) if (weights[at] > 0) total += weights[at] * values[at];
+  return total;
 }
+
+function sumPositivePlainly(values: Numbers): number {
+  let total = 0;
+  for (let at = 0; at < values.length; at++) if (values[at] > 0) total += values[at];
+  return total;
+}
+
+const weightedSum = itemTwin('weightedSum', ['reads', 'reads'], weightedSumPlainly);
+const sumPositive = itemTwin('sumPositive', ['reads'], sumPositivePlainly);
 
 /** 0 where nothing has weight. Values without weight may be NaN. */
 export function weightedMean(values: Numbers, weights: Numbers): number {
-  let total = 0;
-  let totalWeight = 0;
-  for (let at = 0; at < values.length; at++) {
-    if (!(weights[at] > 0)) continue;
-    total += weights[at] * values[at];
-    totalWeight += weights[at];
-  }
-  return totalWeight > 0 ? total / totalWeight : 0;
+  const areFloats = [values, weights].every((items) => items instanceof Float32Array || items instanceof Uint8Array);
+  const totalWeight = (areFloats ? sumPositive : sumPositivePlainly)(weights);
+  return totalWeight > 0 ? (areFloats ? weightedSum : weightedSumPlainly)(values, weights) / totalWeight : 0;
 }
 
 export const rootMeanSquare = (values: number[]): number => Math.sqrt(mean(values.map((value) => value * value)));
 
-/** NaN for no values. */
+/** Hoare's selection, which takes a fifth of the time of sorting. It shuffles the values, of which none is NaN. */
+function select(values: Float64Array, rank: number): number {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[rank];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const held = values[left];
+      values[left++] = values[right];
+      values[right--] = held;
+    }
+    if (right < rank) low = left;
+    if (left > rank) high = right;
+  }
+  return values[rank];
+}
+
+/** NaN for no values. NaN counts as the largest. */
 export function quantile(values: Numbers, share: number): number {
-  return new Float64Array(values).sort()[Math.round(share * (values.length - 1))] ?? NaN;
+  const copy = new Float64Array(values);
+  const rank = Math.round(share * (values.length - 1));
+  if (!(rank >= 0 && rank < copy.length)) return NaN;
+  return copy.includes(NaN) ? copy.sort()[rank] : select(copy, rank);
 }
 
 export const median = (values: Numbers): number => quantile(values, 0.5);
@@ -54,7 +96,11 @@ export function typicalPositive(values: Float32Array): number {
   }
 }
 
-export const indicesUpTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+export function indicesUpTo(count: number): number[] {
+  const indices = [];
+  for (let index = 0; index + 1 <= count; index++) indices.push(index);
+  return indices;
+}
 
 export const indexOfLargest = (values: number[]): number =>
   values.reduce((best, value, index) => (value > values[best] ? index : best), 0);

@@ -1,4 +1,5 @@
 import type { Shape } from './grid';
+import { wholeTwin } from './twins';
 
 /**
  * A sparse prior precision. With R and C the negative second differences across rows and across columns (free edges),
@@ -15,12 +16,14 @@ export interface Stencil {
 
 export const NO_STENCIL: Stencil = { level: 0, rows: 0, cols: 0, rowsRows: 0, colsCols: 0, rowsCols: 0 };
 
-/** Returns a function that adds `stencil x` to `to`. */
-export function stencilAdder({ rows, cols }: Shape) {
-  const forRows = new Float32Array(rows * cols);
-  const forCols = new Float32Array(rows * cols);
-  return (stencil: Stencil, x: Float32Array, to: Float32Array): void => {
-    const { level, rowsRows, colsCols, rowsCols, rows: byRows, cols: byCols } = stencil;
+type Terms = [level: number, byRows: number, byCols: number, rowsRows: number, colsCols: number, rowsCols: number];
+
+const addTerms = wholeTwin(
+  'addStencil',
+  ['changes', 'reads'],
+  (to: Float32Array, x: Float32Array, rows: number, cols: number, ...terms: Terms): void => {
+    const [level, byRows, byCols, rowsRows, colsCols, rowsCols] = terms;
+    const [forRows, forCols] = [new Float32Array(rows * cols), new Float32Array(rows * cols)];
     for (let row = 0, cell = 0; row < rows; row++) {
       const up = row > 0 ? cols : 0;
       const down = row < rows - 1 ? cols : 0;
@@ -42,7 +45,13 @@ export function stencilAdder({ rows, cols }: Shape) {
         to[cell] += level * x[cell] + acrossRows + acrossCols;
       }
     }
-  };
+  },
+);
+
+/** Adds `stencil x` to `to`. */
+export function addStencil(to: Float32Array, stencil: Stencil, x: Float32Array, shape: Shape): void {
+  const { level, rows, cols, rowsRows, colsCols, rowsCols } = stencil;
+  addTerms(to, x, shape.rows, shape.cols, level, rows, cols, rowsRows, colsCols, rowsCols);
 }
 
 /** The stiffness of a membrane that stands in for `first L + second L^2` where that outweighs the data. */

@@ -1,7 +1,7 @@
 import { closeLoops } from './cycle-flow';
 import { flood } from './flood';
 import { sizeOf, type Shape } from './grid';
-import { CYCLE_RAD, wrap } from './phase';
+import { CYCLE_RAD, nearestCycles, wrap } from './phase';
 
 /** Keeps cuts through a gap short, without making them dearer than any through data. */
 const GAP_WEIGHT = 1e-3;
@@ -46,6 +46,6 @@ export function unwrap(phaseRad: Float32Array, quality: Float32Array, shape: Sha
     const from = cell < cols ? cell - 1 : cell - cols;
     const step = cell < cols ? 2 * from : 2 * from + 1;
     const reachedRad = phaseRad[from] + (expectedRad?.[step] ?? 0) + wrappedRad[step] + CYCLE_RAD * cycles[step];
-    phaseRad[cell] += CYCLE_RAD * Math.round((reachedRad - phaseRad[cell]) / CYCLE_RAD);
+    phaseRad[cell] += CYCLE_RAD * nearestCycles(reachedRad - phaseRad[cell]);
   }
 }

@@ -1,10 +1,11 @@
 import { InputError } from '../errors';
-import { meanOverDays } from '../numerics/day-planes';
+import { meanOverDays, scaled, setScaled, setSum } from '../numerics/day-planes';
 import { cellIndexOf, contains, sizeOf, type Pixel } from '../numerics/grid';
 import { CYCLE_RAD, radPerMm } from '../numerics/phase';
 import { valueAt } from '../numerics/resample';
 import { planeOf } from '../numerics/shared-arrays';
 import { mean } from '../numerics/statistics';
+import { itemTwin } from '../numerics/twins';
 import type { StoredScreens } from './stored-screens';
 
 export interface Referencing {
@@ -22,6 +23,11 @@ export function underReference(perDay: number[], day: number, days: string[], re
     perDay[day] - (['mean', 'weather'].includes(reference) ? mean(perDay) : (perDay[days.indexOf(reference)] ?? 0))
   );
 }
+
+/** Replaces each value by `factor` times the root of it plus `offset`. */
+const takeRoots = itemTwin('takeRoots', ['changes'], (values: Float32Array, offset: number, factor: number) => {
+  for (let at = 0; at < values.length; at++) values[at] = Math.sqrt(values[at] + offset) * factor;
+});
 
 function once<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;
@@ -46,7 +52,7 @@ export function referencedCells(stored: StoredScreens, { reference, referencePoi
   /** The variance that the reference itself brings. */
   const baseVarianceRad2 = once(() => {
     if (!varianceRad2) return new Float32Array(size);
-    if (reference === 'mean') return meanOverDays(varianceRad2, size).map((variance) => variance / days.length);
+    if (reference === 'mean') return scaled(meanOverDays(varianceRad2, size), 1 / days.length);
     if (referenceDay >= 0) return planeOf(varianceRad2, referenceDay, size);
     return commonVarianceRad2 ?? new Float32Array(size);
   });
@@ -56,10 +62,10 @@ export function referencedCells(stored: StoredScreens, { reference, referencePoi
     const base = baseRad();
     const values = new Float32Array(size);
     const shiftRad = addedCycles ? CYCLE_RAD * referenced(addedCycles, day) : 0;
-    for (let cell = 0; cell < size; cell++) values[cell] = (own[cell] - base[cell] + shiftRad) * mmPerRad;
-    if (!point) return values;
-    const atPointMm = valueAt({ grid, surface: stored.surface, values }, point);
-    return values.map((value) => value - atPointMm);
+    setSum(values, own, base, 1, -1);
+    setScaled(values, values, mmPerRad, shiftRad * mmPerRad);
+    if (point) setScaled(values, values, 1, -valueAt({ grid, surface: stored.surface, values }, point));
+    return values;
   }
 
   function sigmaMm(day: number): Float32Array {
@@ -71,9 +77,8 @@ export function referencedCells(stored: StoredScreens, { reference, referencePoi
     const ownShare = reference === 'mean' ? 1 - 2 / days.length : 1;
     const pointCell = point ? cellIndexOf(grid, point) : -1;
     const atPointRad2 = point ? ownShare * own[pointCell] + base[pointCell] : 0;
-    for (let cell = 0; cell < size; cell++) {
-      values[cell] = Math.sqrt(ownShare * own[cell] + base[cell] + atPointRad2) * mmPerRad;
-    }
+    setSum(values, own, base, ownShare, 1);
+    takeRoots(values, atPointRad2, mmPerRad);
     return values;
   }
 

@@ -1,6 +1,7 @@
 import { throwIfCancelled } from '../cancellation';
 import { ONE_PIXEL, sizeOf, type Pixel, type Shape, type Window } from '../numerics/grid';
 import { resample, valueAt, type CellField } from '../numerics/resample';
+import { itemTwin } from '../numerics/twins';
 import type { LayerName } from '../model/layers';
 import { referencedCells, type Referencing } from './referenced-cells';
 import { referencedLayers } from './referenced-layers';
@@ -21,6 +22,10 @@ export interface Screens {
 
 /** Cells kept for drawing again, over all layers and days: 64 MB. */
 const KEPT_CELLS = 2 ** 24;
+
+const blankWhereZero = itemTwin('blankWhereZero', ['changes', 'reads'], (values: Float32Array, has: Float32Array) => {
+  for (let at = 0; at < values.length; at++) if (has[at] === 0) values[at] = NaN;
+});
 
 function blankOutside(values: Float32Array, window: Window, looks: Shape, image: Shape): void {
   const cols = Math.ceil(window.cols / looks.cols);
@@ -112,10 +117,7 @@ export function screensOf(stored: StoredScreens, referencing: Referencing): Scre
       const { field, covered } = prepared(layer, dayIndex);
       const values = resample(field, window, looks, into);
       if (layer === 'sigma' && cells.point) pinAt(values, window, looks, cells.point, grid.cell);
-      if (covered) {
-        const has = resample({ grid, surface: 'flat', values: covered }, window, looks);
-        for (let at = 0; at < values.length; at++) if (has[at] === 0) values[at] = NaN;
-      }
+      if (covered) blankWhereZero(values, resample({ grid, surface: 'flat', values: covered }, window, looks));
       blankOutside(values, window, looks, region);
       return values;
     },

@@ -7,7 +7,7 @@ import { seededRandom } from '../../src-shared/numerics/random';
 import { planeOf } from '../../src-shared/numerics/shared-arrays';
 import { solveDays } from '../../src-shared/numerics/solve-days';
 import { indicesUpTo } from '../../src-shared/numerics/statistics';
-import { NO_STENCIL, stencilAdder } from '../../src-shared/numerics/stencil';
+import { addStencil, NO_STENCIL } from '../../src-shared/numerics/stencil';
 
 const DAYS = 6;
 const LOST_DAY = 2;
@@ -48,13 +48,13 @@ describe('solveDays', () => {
     [1, 1],
   ])('agrees with a dense solve, but for the mean over days, on %d x %d cells', (rows, cols) => {
     const system = randomSystem({ rows, cols });
-    const [size, addStencil] = [rows * cols, stencilAdder(system.shape)];
+    const size = rows * cols;
     const columns = indicesUpTo(DAYS * size).map((at) => {
       const [unit, column] = [new Float32Array(DAYS * size), new Float32Array(DAYS * size)];
       unit[at] = 1;
       system.information.apply(unit, column);
       system.stencils.forEach((stencil, day) =>
-        addStencil(stencil, planeOf(unit, day, size), planeOf(column, day, size)),
+        addStencil(planeOf(column, day, size), stencil, planeOf(unit, day, size), system.shape),
       );
       return [...column];
     });

@@ -1,10 +1,10 @@
-import { addScaled, removeMeanOverDays } from '../../numerics/day-planes';
+import { addScaled, removeMeanOverDays, scaled } from '../../numerics/day-planes';
 import { sizeOf, type Shape } from '../../numerics/grid';
 import { CYCLE_RAD } from '../../numerics/phase';
 import { planeOf, sharedFloats } from '../../numerics/shared-arrays';
-import { SAFE_STEEP_SHARE, slipRisk, slipsBetween, stepsOf, type Phases } from '../../numerics/slip-risk';
+import { SAFE_STEEP_SHARE, slippedShare, slipRisk, slipsBetween, stepsOf, type Phases } from '../../numerics/slip-risk';
 import { fillGaps } from '../../numerics/smooth';
-import { indicesUpTo, sum } from '../../numerics/statistics';
+import { indicesUpTo } from '../../numerics/statistics';
 import { unwrapByScales } from '../../numerics/unwrap-by-scales';
 import type { Engine, Stage } from '../estimator';
 import { defineKernel } from '../kernel';
@@ -24,7 +24,7 @@ const SETTLED_SHARE = 0.001;
 
 const againstOthers = ({ phaseRad, quality, scale }: Day) => ({
   quality,
-  phaseRad: phaseRad.map((value) => scale * value),
+  phaseRad: scaled(phaseRad, scale),
 });
 
 /** Gives the share of the cells that took another cycle. */
@@ -39,7 +39,7 @@ const againKernel = defineKernel('unwrap-against-others', (day: Day): number => 
   const added = slipsBetween(before, { phaseRad: afterRad, quality });
   addScaled(day.phaseRad, added, CYCLE_RAD);
   fillGaps(day.phaseRad, quality, grid);
-  return sum(added.map(Math.abs)) / added.length;
+  return slippedShare(added);
 });
 
 const riskKernel = defineKernel('risk-of-slips', (day: Day) => {

@@ -2,6 +2,7 @@ import { cellAverager } from '../../atmosphere/cell-average';
 import { semivarianceCurve } from '../../atmosphere/covariance';
 import { spectrumOf } from '../../atmosphere/spectrum';
 import type { Covariance } from '../../model/covariance';
+import { setScaled } from '../../numerics/day-planes';
 import { cellSpacing, type CellGrid, type Spacing } from '../../numerics/grid';
 import { radPerMm } from '../../numerics/phase';
 import { posteriorVariance } from './posterior-variance';
@@ -27,7 +28,7 @@ export function dayPrior(day: ScreenCells & { covariance: Covariance; noiseScale
     varianceRad2(weights: Float32Array): Float32Array {
       const lostRad2 = LOST_WITHIN_CELLS * cellAverager(grid.cell, spacing)(semivarianceCurve(inRad2));
       const variances = posteriorVariance(bands, weights, grid, cellSpacing(grid, spacing));
-      for (let cell = 0; cell < variances.length; cell++) variances[cell] = noiseScale * (variances[cell] + lostRad2);
+      setScaled(variances, variances, noiseScale, noiseScale * lostRad2);
       return variances;
     },
   };

@@ -3,6 +3,7 @@ import type { Covariance } from '../../model/covariance';
 import { fitVariograms } from '../../atmosphere/fit-variogram';
 import type { ObservedScreen } from '../../atmosphere/measure-variogram';
 import { measureOnPyramid } from '../../atmosphere/variogram-pyramid';
+import { setScaled } from '../../numerics/day-planes';
 import { sizeOf, type CellGrid, type Shape } from '../../numerics/grid';
 import { onGrid } from '../../numerics/resample';
 import { planeOf } from '../../numerics/shared-arrays';
@@ -81,8 +82,7 @@ const filterKernel = defineKernel('filter-day', (day: DayFiltering) => {
 
 const varianceKernel = defineKernel('day-variance', (day: DayFiltering & { factor: number }) => {
   const { weights } = day.screen;
-  const variances = priorOf(day).varianceRad2(weights);
-  for (let cell = 0; cell < weights.length; cell++) weights[cell] = day.factor * variances[cell];
+  setScaled(weights, priorOf(day).varianceRad2(weights), day.factor, 0);
 });
 
 function screensByDay({ grid, phaseRad, weights }: Observations, { spacing }: Problem): ObservedScreen[] {

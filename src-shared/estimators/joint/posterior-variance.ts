@@ -3,17 +3,26 @@ import { cellGrid, sizeOf, wholeWindow, type Shape, type Spacing } from '../../n
 import { joinCells } from '../../numerics/join-cells';
 import { resample } from '../../numerics/resample';
 import { mean } from '../../numerics/statistics';
+import { itemTwin } from '../../numerics/twins';
 
 /** A wave is pinned down by the data within a square of this many radians a side. */
 const REACH_RAD = 1.4;
 
+const addHyperbola = itemTwin(
+  'addHyperbola',
+  ['changes', 'reads'],
+  (variances: Float32Array, weights: Float32Array, prior: number, gain: number) => {
+    for (let cell = 0; cell < variances.length; cell++) variances[cell] += prior / (1 + gain * weights[cell]);
+  },
+);
+
 /** Adds what these bands leave at each weight: exact at no weight and at the mean weight, and a hyperbola between. */
 function addLeftVariance(variances: Float32Array, bands: Band[], weights: Float32Array): void {
   const prior = leftVariance(bands, 0);
-  const meanWeight = mean(weights);
   if (prior === 0) return;
+  const meanWeight = mean(weights);
   const gain = meanWeight > 0 ? (prior / leftVariance(bands, meanWeight) - 1) / meanWeight : 0;
-  for (let cell = 0; cell < weights.length; cell++) variances[cell] += prior / (1 + gain * weights[cell]);
+  addHyperbola(variances, weights, prior, gain);
 }
 
 /**
@@ -21,7 +30,8 @@ function addLeftVariance(variances: Float32Array, bands: Band[], weights: Float3
  * averaged over its own scale. In a lake the short waves are lost, and the long ones are still held by the shores.
  */
 export function posteriorVariance(bands: Band[], weights: Float32Array, shape: Shape, spacing: Spacing): Float32Array {
-  const reachM = ({ rowRad, colRad }: Band) => REACH_RAD / Math.hypot(rowRad / spacing.rowM, colRad / spacing.colM);
+  const reachM = ({ rowRad, colRad }: Band) =>
+    REACH_RAD / Math.sqrt((rowRad / spacing.rowM) ** 2 + (colRad / spacing.colM) ** 2);
 
   function fromOctave(left: Band[], means: Float32Array, cells: Shape, { rowM, colM }: Spacing): Float32Array {
     const sideM = Math.min(cells.rows > 1 ? rowM : Infinity, cells.cols > 1 ? colM : Infinity);

@@ -12,11 +12,6 @@ const SITUATIONS = [
 ];
 const RIDGE = 1e-9;
 
-function termsAt({ rowRad, colRad }: Band): number[] {
-  const [rows, cols] = [2 - 2 * Math.cos(rowRad), 2 - 2 * Math.cos(colRad)];
-  return [1, rows, cols, rows * rows, cols * cols, rows * cols];
-}
-
 /** Least squares from the normal equations, dropping terms until none is negative. */
 function solveNonNegative(normal: number[][], right: number[]): number[] {
   const scales = normal.map((row, term) => 1 / Math.sqrt(row[term]));
@@ -34,21 +29,26 @@ function solveNonNegative(normal: number[][], right: number[]): number[] {
  * precision there would add, which is greatest where prior and data are equally strong.
  */
 export function stencilFor(bands: Band[], typicalWeight: number): Stencil {
-  const normal = TERMS.map(() => TERMS.map(() => 0));
-  const right = TERMS.map(() => 0);
-  for (const band of bands) {
-    const precision = 1 / band.power;
+  const count = TERMS.length;
+  const [sums, terms] = [new Float64Array(count * (count + 1)), new Float64Array(count + 1).fill(1)];
+  for (const { rowRad, colRad, share, power } of bands) {
+    const precision = 1 / power;
     let cost = 0;
-    for (const { weightRatio, share } of SITUATIONS) {
-      const weight = weightRatio * typicalWeight;
-      cost += (share * band.share * weight) / (precision * (weight + precision) ** 3);
+    for (const situation of SITUATIONS) {
+      const weight = situation.weightRatio * typicalWeight;
+      const both = weight + precision;
+      cost += (situation.share * share * weight) / (precision * both * both * both);
     }
-    const terms = termsAt(band);
-    for (let a = 0; a < terms.length; a++) {
-      right[a] += cost * terms[a] * precision;
-      for (let b = 0; b < terms.length; b++) normal[a][b] += cost * terms[a] * terms[b];
-    }
+    const rows = (terms[1] = 2 - 2 * Math.cos(rowRad));
+    const cols = (terms[2] = 2 - 2 * Math.cos(colRad));
+    terms[3] = rows * rows;
+    terms[4] = cols * cols;
+    terms[5] = rows * cols;
+    terms[count] = precision;
+    for (let a = 0, at = 0; a < count; a++) for (let b = 0; b <= count; b++) sums[at++] += cost * terms[a] * terms[b];
   }
+  const normal = TERMS.map((_, a) => TERMS.map((_, b) => sums[a * (count + 1) + b]));
+  const right = TERMS.map((_, a) => sums[a * (count + 1) + count]);
   const values = solveNonNegative(normal, right);
   return { ...NO_STENCIL, ...Object.fromEntries(TERMS.map((name, term) => [name, values[term]])) };
 }

@@ -1,6 +1,7 @@
-import { sizeOf, type Window } from '../../numerics/grid';
-import { TAPS, tapsOf, type Taps } from '../../numerics/resample';
+import { sizeOf, tilesOf, type Window } from '../../numerics/grid';
+import { tapsOf } from '../../numerics/resample';
 import { LANES, withSimd, type Simd } from '../../numerics/simd';
+import { TAPS, type Taps } from '../../numerics/taps';
 import type { PixelSource } from '../pixel-source';
 import { roomFor, strideFor, type PatchSamples } from './fading/patch-samples';
 import { PlainStrip } from './plain-strip';
@@ -8,71 +9,59 @@ import { cellsIn, type PatchSums, type Strip, type StripSettings } from './strip
 
 /** The numbers that `sumPatch` notes of each pixel. */
 const NOTE_LENGTH = 6;
+/** What the kernels may read past the end of a line of cells. */
+const LINE_SLACK = 8;
+/** The fields of `takePatch`'s settings, and the shares that it works out for four pixels. */
+const ROOM = { settings: 16, shares: 8 * LANES };
+const COHERENCE_COLS = 64;
 
-/** The cells along one axis that the taps reach. */
-const reachOf = ({ cells }: Taps) => ({ first: cells[0], count: cells[cells.length - 1] - cells[0] + 1 });
-
-/** Per sample, four cells counted from the first that is reached, then their four shares. */
-function writeTaps({ cells, shares }: Taps, into: Float32Array): void {
-  const indices = new Int32Array(into.buffer, into.byteOffset, into.length);
-  for (let tap = 0; tap < cells.length; tap++) {
-    const at = 2 * tap - (tap % TAPS);
-    indices[at] = cells[tap] - cells[0];
-    into[at + TAPS] = shares[tap];
-  }
-}
-
-/** Holds each pixel's days together, and works on four of them at once. */
+/** Keeps the images as they were read, and takes one patch at a time from them, four pixels at once. */
 class SimdStrip implements Strip {
-  readonly #groups: number;
   #window!: Window;
   #taps!: { down: Taps; across: Taps };
   #arrays!: Record<string, Float32Array>;
+  #words!: Uint32Array;
+  #lineLength = 0;
+  #hasScreens = true;
 
   constructor(
     readonly simd: Simd,
     readonly settings: StripSettings,
-  ) {
-    this.#groups = Math.ceil(settings.gains.length / LANES);
-  }
+  ) {}
 
   async read(source: PixelSource, window: Window): Promise<void> {
     const { screens, gains, cell, patch } = this.settings;
-    const stride = LANES * this.#groups;
-    const isSameAcross = this.#window?.col === window.col && this.#window.cols === window.cols;
-    const fresh = tapsOf(screens.grid, screens.surface, isSameAcross ? { ...window, cols: 0 } : window);
-    const { down, across } = (this.#taps = { down: fresh.down, across: (isSameAcross ? this.#taps : fresh).across });
+    const dayCount = gains.length;
+    const { down, across } = (this.#taps = tapsOf(screens.grid, screens.surface, window));
+    const stride = Math.max(patch.rows * strideFor(patch.cols), COHERENCE_COLS);
     this.#window = window;
+    this.#hasScreens = true;
+    this.#lineLength = strideFor(across.reach.count) + LINE_SLACK;
     const arrays = (this.#arrays = this.simd.layOut({
-      images: 2 * gains.length * sizeOf(window),
-      pixels: 2 * stride * sizeOf(window),
-      gains: stride,
-      screens: gains.length * reachOf(down).count * reachOf(across).count,
-      taps: 2 * TAPS * (window.rows + window.cols),
-      line: LANES * reachOf(across).count,
-      sums: stride * (1 + 3 * cellsIn(patch, cell)),
-      notes: NOTE_LENGTH * sizeOf(patch),
-      patchRe: stride * strideFor(sizeOf(patch)),
-      patchIm: stride * strideFor(sizeOf(patch)),
-      ...roomFor(strideFor(sizeOf(patch)), gains.length),
+      images: 2 * dayCount * sizeOf(window),
+      gains: dayCount,
+      screens: dayCount * down.reach.count * across.reach.count,
+      down: down.table.length,
+      across: across.table.length,
+      lines: dayCount * window.rows * this.#lineLength,
+      sums: dayCount * (1 + 3 * cellsIn(patch, cell)),
+      notes: (NOTE_LENGTH + 3) * stride,
+      patchRe: dayCount * stride + LANES,
+      patchIm: dayCount * stride + LANES,
+      ...roomFor(strideFor(sizeOf(patch)), dayCount),
+      ...ROOM,
     }));
+    this.#words = new Uint32Array(arrays.settings.buffer, arrays.settings.byteOffset, ROOM.settings);
     await source.readImages(window, undefined, arrays.images);
-    arrays.gains.fill(0).set(gains);
-    const { images, pixels } = arrays;
-    this.simd.kernels.sortByPixel(
-      images.byteOffset,
-      arrays.gains.byteOffset,
-      pixels.byteOffset,
-      sizeOf(window),
-      gains.length,
-    );
+    arrays.gains.set(gains);
+    arrays.down.set(down.table);
+    arrays.across.set(across.table);
   }
 
   removeScreens(): void {
-    const { pixels, screens, taps, line } = this.#arrays;
+    const { screens, lines, down: taps } = this.#arrays;
     const { grid, phaseRad } = this.settings.screens;
-    const { rows, cols } = this.#window;
-    const [down, across] = [reachOf(this.#taps.down), reachOf(this.#taps.across)];
+    const [down, across] = [this.#taps.down.reach, this.#taps.across.reach];
     const dayCount = this.settings.gains.length;
     for (let day = 0, to = 0; day < dayCount; day++) {
       for (let row = down.first; row < down.first + down.count; row++, to += across.count) {
@@ -80,52 +69,75 @@ class SimdStrip implements Strip {
         screens.set(phaseRad.subarray(start, start + across.count), to);
       }
     }
-    writeTaps(this.#taps.down, taps);
-    writeTaps(this.#taps.across, taps.subarray(2 * TAPS * rows));
-    const sizes = [rows, cols, down.count, across.count, dayCount];
-    this.simd.kernels.removeScreens(pixels.byteOffset, screens.byteOffset, taps.byteOffset, line.byteOffset, ...sizes);
+    const sizes = [4 * this.#lineLength, this.#window.rows, down.count, across.count, dayCount];
+    this.simd.kernels.spreadDown(screens.byteOffset, taps.byteOffset, lines.byteOffset, ...sizes);
+    this.#hasScreens = false;
   }
 
   coherence(): Float32Array {
-    // The images have been sorted, so their place is free.
-    const { pixels, images } = this.#arrays;
-    this.simd.kernels.coherence(pixels.byteOffset, images.byteOffset, sizeOf(this.#window), this.#groups);
-    return images.slice(0, sizeOf(this.#window));
+    const { patchRe, patchIm, notes } = this.#arrays;
+    const window = this.#window;
+    const values = new Float32Array(sizeOf(window));
+    for (const part of tilesOf(window, { rows: 1, cols: COHERENCE_COLS })) {
+      const stride = this.#take({ ...part, row: window.row + part.row, col: window.col + part.col }, part.cols);
+      const dayCount = this.settings.gains.length;
+      this.simd.kernels.coherence(patchRe.byteOffset, patchIm.byteOffset, notes.byteOffset, 4 * stride, dayCount);
+      values.set(notes.subarray(0, part.cols), part.row * window.cols + part.col);
+    }
+    return values;
   }
 
   sumPatch(patch: Window): PatchSums {
-    const { sums, notes } = this.#arrays;
-    const { cell } = this.settings;
-    const stride = LANES * this.#groups;
-    sums.fill(0);
+    const { patchRe, patchIm, sums, notes } = this.#arrays;
+    const { cell, gains } = this.settings;
+    this.#take(patch, strideFor(patch.cols));
     const steadiness = this.simd.kernels.sumPatch(
-      this.#cornerOf(patch),
+      patchRe.byteOffset,
+      patchIm.byteOffset,
       sums.byteOffset,
       notes.byteOffset,
-      this.#window.cols,
       patch.rows,
       patch.cols,
       cell.rows,
       cell.cols,
-      this.#groups,
+      gains.length,
     );
-    return { values: sums, stride, cellCount: cellsIn(patch, cell), steadiness };
+    return { values: sums, stride: gains.length, cellCount: cellsIn(patch, cell), steadiness };
   }
 
   samplesOf(patch: Window): PatchSamples {
     const { patchRe, patchIm, perDay, perPixel, table, free } = this.#arrays;
     const { kernels } = this.simd;
-    const stride = strideFor(sizeOf(patch));
+    const stride = this.#take(patch, patch.cols);
     const [re, im] = [patchRe, patchIm].map((values) => values.subarray(0, stride * this.settings.gains.length));
-    if (stride > sizeOf(patch)) for (const values of [re, im]) values.fill(0);
-    const sizes = [this.#window.cols, patch.rows, patch.cols, stride, this.#groups];
-    kernels.gatherPatch(this.#cornerOf(patch), re.byteOffset, im.byteOffset, ...sizes);
     return { re, im, stride, count: sizeOf(patch), quick: { kernels, perDay, perPixel, table, free } };
   }
 
-  #cornerOf(patch: Window): number {
-    const { row, col, cols } = this.#window;
-    return this.#arrays.pixels.byteOffset + 8 * LANES * this.#groups * ((patch.row - row) * cols + patch.col - col);
+  /** Fills `patchRe` and `patchIm` with rows that are `pitch` apart, and gives the distance between days. */
+  #take(patch: Window, pitch: number): number {
+    const { images, lines, across, gains, patchRe, patchIm, shares } = this.#arrays;
+    const [window, words, lineBytes] = [this.#window, this.#words, 4 * this.#lineLength];
+    const [row, col] = [patch.row - window.row, patch.col - window.col];
+    const stride = strideFor(patch.rows * pitch);
+    // In the order of the kernel's `Patch`.
+    words[0] = images.byteOffset + 8 * (row * window.cols + col);
+    words[1] = 8 * window.cols;
+    words[2] = 8 * sizeOf(window);
+    words[3] = this.#hasScreens ? 0 : lines.byteOffset + row * lineBytes;
+    words[4] = lineBytes;
+    words[5] = window.rows * lineBytes;
+    words[6] = across.byteOffset + 8 * TAPS * col;
+    words[7] = gains.byteOffset;
+    words[8] = patchRe.byteOffset;
+    words[9] = patchIm.byteOffset;
+    words[10] = 4 * pitch;
+    words[11] = 4 * stride;
+    words[12] = patch.rows;
+    words[13] = patch.cols;
+    words[14] = gains.length;
+    words[15] = shares.byteOffset;
+    this.simd.kernels.takePatch(words.byteOffset);
+    return stride;
   }
 }
 

@@ -6,7 +6,7 @@ import { unwrapLinked } from '../linking/unwrap-linked';
 import { addPicks } from './add-picks';
 import { cellHeightsM } from './cell-heights';
 import { settleAcrossDays } from './cycles-across-days';
-import { dayGains } from './day-gains';
+import { gainsKernel } from './day-gains';
 import { filterDays, type Filtered } from './filter-days';
 import { fineGrid } from './fine-grid';
 import { observeCells, type Guide } from './observe-cells';
@@ -58,7 +58,8 @@ export async function steadyScreens(
       ...(await filterDays(engine, problem, { observed, guide, heightsM, leastNoiseScale, look }, stage)),
     };
   }
-  const guide: Guide = { grid: linked.grid, surface: 'smooth', phaseRad: linked.phaseRad, gains: dayGains(linked) };
+  const gains = await engine.run(gainsKernel, linked);
+  const guide: Guide = { grid: linked.grid, surface: 'smooth', phaseRad: linked.phaseRad, gains };
   let refined = await refine(guide, [0.64, 0.72]);
   if (hadPoorGuide(refined)) {
     // The new guide has fitted some of the noise, which a free fit would take for a rougher screen.

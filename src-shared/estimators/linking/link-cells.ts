@@ -2,11 +2,12 @@ import { throwIfCancelled } from '../../cancellation';
 import { forEachCell, pixelsOf, sizeOf, type CellGrid, type Window } from '../../numerics/grid';
 import { sharedBytes, sharedFloats } from '../../numerics/shared-arrays';
 import { withSimd, type Simd } from '../../numerics/simd';
-import { bandsOf, blocksOf } from '../blocks';
+import { bandsOf, blocksOf, middleRows } from '../blocks';
 import type { Engine, Stage } from '../estimator';
 import { defineKernel } from '../kernel';
 import type { PixelSource } from '../pixel-source';
 import { CellLinker } from './cell-linker';
+import { CellSamples } from './cell-samples';
 import { linkWeight, standsOutOfNoise, type LinkEvidence } from './link-weight';
 
 export interface LinkSettings {
@@ -72,27 +73,18 @@ interface LinkTask {
 
 async function linkBlock({ settings, linked, cells }: LinkTask, pixels: PixelSource, simd?: Simd): Promise<void> {
   const { grid, dayCount, evenPixels, rowsUsed = Infinity, pixelsPerLook = 1 } = settings;
-  const linker = new CellLinker(dayCount, evenPixels, simd);
+  const linker = new CellLinker(new CellSamples(dayCount, simd), evenPixels);
   for (let row = cells.row; row < cells.row + cells.rows; row++) {
     throwIfCancelled();
     const line = { ...cells, row, rows: 1 };
-    const whole = pixelsOf(grid, line);
-    const rows = Math.min(rowsUsed, whole.rows);
-    const used = { ...whole, row: whole.row + ((whole.rows - rows) >> 1), rows };
+    const used = middleRows(pixelsOf(grid, line), rowsUsed);
     const bands = line.cols > 1 ? [used] : bandsOf(used, dayCount);
     for (const band of bands) {
-      // A second instance lends its memory, which saves making and clearing an array for each read.
-      await withSimd(async (lender) => {
-        const images = await pixels.readImages(
-          band,
-          undefined,
-          lender?.layOut({ images: 2 * dayCount * sizeOf(band) }).images,
-        );
-        forEachCell(grid, line, (cell, { col, cols }) => {
-          if (band === bands[0]) linker.reset();
-          linker.add(images, band, { row: band.row, rows: band.rows, col, cols });
-          record(linker, linked, cell, pixelsPerLook);
-        });
+      await linker.cell.read(pixels, band, band.rows * grid.cell.cols);
+      forEachCell(grid, line, (cell, { col, cols }) => {
+        if (band === bands[0]) linker.reset();
+        linker.add({ row: band.row, rows: band.rows, col, cols });
+        record(linker, linked, cell, pixelsPerLook);
       });
     }
   }

@@ -32,3 +32,18 @@ export function sumProducts(samples: Float32Array, into: Float32Array, length: n
     }
   }
 }
+
+/** The same sum for each first and second day in `ends`, as pairs `re, im`. */
+export function sumPairProducts(samples: Float32Array, ends: Float32Array, into: Float32Array, length: number): void {
+  for (let pair = 0; pair < ends.length; pair += 2) {
+    const toSecond = ((ends[pair + 1] - ends[pair]) * length) | 0;
+    let re = 0;
+    let im = 0;
+    for (let at = (ends[pair] * length) | 0, end = at + length; at < end; at += 2) {
+      re += samples[at] * samples[at + toSecond] + samples[at + 1] * samples[at + toSecond + 1];
+      im += samples[at + 1] * samples[at + toSecond] - samples[at] * samples[at + toSecond + 1];
+    }
+    into[pair] = re;
+    into[pair + 1] = im;
+  }
+}

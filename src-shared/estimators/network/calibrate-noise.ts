@@ -1,7 +1,8 @@
 import { sizeOf } from '../../numerics/grid';
 import { wrap } from '../../numerics/phase';
 import { mean, median } from '../../numerics/statistics';
-import { FULL_COHERENCE, planesOf, type OnePair } from './pair-cells';
+import { FULL_COHERENCE } from './layout';
+import { planesOf, type OnePair } from './pair-cells';
 
 /** How the coherence that a product states relates to the noise of its phase. */
 export interface NoiseLaw {

@@ -31,8 +31,9 @@ function spreadRadOf({ closureRad, varianceRad2 }: Closure, shape: Shape): numbe
   const blocks = cellGrid(shape, { rows: BLOCK_SIDE, cols: BLOCK_SIDE });
   const [totals, trusts] = [0, 1].map(() => new Float64Array(sizeOf(blocks)));
   for (let row = 0, cell = 0; row < shape.rows; row++) {
+    const firstBlock = Math.floor(row / BLOCK_SIDE) * blocks.cols;
     for (let col = 0; col < shape.cols; col++, cell++) {
-      const block = Math.floor(row / BLOCK_SIDE) * blocks.cols + Math.floor(col / BLOCK_SIDE);
+      const block = firstBlock + ((col / BLOCK_SIDE) | 0);
       const trust = trustIn(varianceRad2[cell]);
       totals[block] += trust * closureRad[cell];
       trusts[block] += trust;

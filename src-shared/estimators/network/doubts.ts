@@ -8,13 +8,14 @@ import { boxMeans } from '../../numerics/box-sums';
 import { closureReader } from './closure';
 import type { Loop } from './loops';
 import { MARK, planesOf, type PairCells } from './pair-cells';
-import { pairInformation } from './pair-likelihood';
 
 interface Doubting {
   cells: PairCells;
   /** Without those through a pair that was set aside. */
   loops: Loop[];
   varianceRad2: Float32Array;
+  /** Per day: the sum of its pairs' weights. */
+  diagonal: Float32Array;
   noiseScale: number;
 }
 
@@ -42,9 +43,10 @@ function leftInLoops({ cells, loops }: Doubting, isDayInDoubt: Uint8Array): Floa
     }
     if (!isOpen) continue;
     const days = new Set(loop.flatMap(({ pair }) => [cells.pairs[pair].first, cells.pairs[pair].second]));
-    boxMeans(sureRad, cells.grid, 1).forEach((meanRad, cell) => {
-      if (Math.abs(meanRad) > Math.PI) for (const day of days) isDayInDoubt[day * size + cell] = 1;
-    });
+    const meansRad = boxMeans(sureRad, cells.grid, 1);
+    for (let cell = 0; cell < size; cell++) {
+      if (Math.abs(meansRad[cell]) > Math.PI) for (const day of days) isDayInDoubt[day * size + cell] = 1;
+    }
   }
   return boxMeans(
     misfits.map((misfit, cell) => misfit / counts[cell]),
@@ -100,10 +102,9 @@ function footprintsOf(cells: PairCells): Uint8Array {
 
 /** Where each day has data, and where cycles are in doubt. Adds to the variance the noise that only closure shows. */
 export const doubtKernel = defineKernel('doubt-network', (doubting: Doubting) => {
-  const { cells, varianceRad2, noiseScale } = doubting;
+  const { cells, varianceRad2, diagonal, noiseScale } = doubting;
   const { grid, dayCount } = cells;
   const size = sizeOf(grid);
-  const { diagonal } = pairInformation(cells);
   const hasData = footprintsOf(cells);
   const isDayInDoubt = sharedBytes(diagonal.length);
   const misfits = leftInLoops(doubting, isDayInDoubt);

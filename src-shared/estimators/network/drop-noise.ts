@@ -1,6 +1,8 @@
 import { boxSums } from '../../numerics/box-sums';
+import { productOf, setProduct, setRatio, setSum } from '../../numerics/day-planes';
 import type { Shape } from '../../numerics/grid';
-import { FULL_COHERENCE, type PairPlanes } from './pair-cells';
+import { cosinesOf, sinesOf } from '../../numerics/phase';
+import type { PairPlanes } from './pair-cells';
 
 const RADIUS = 8;
 /** Noise passes this once in a thousand times: the sum of two squared phasor sums, each over its variance. */
@@ -8,17 +10,15 @@ const BEYOND_CHANCE = 9;
 
 /** Per cell, how far the steps to the next cell agree around it, against what noise would show. */
 function agreementOf({ phaseRad, coherence }: PairPlanes, grid: Shape, step: number): Float32Array {
-  const [re, im, powers] = [0, 1, 2].map(() => new Float32Array(phaseRad.length));
-  for (let cell = 0; cell < phaseRad.length - step; cell++) {
-    const length = (coherence[cell] * coherence[cell + step]) / FULL_COHERENCE ** 2;
-    const stepRad = phaseRad[cell + step] - phaseRad[cell];
-    re[cell] = length * Math.cos(stepRad);
-    im[cell] = length * Math.sin(stepRad);
-    powers[cell] = length * length;
-  }
-  const [reSums, imSums, variances] = [re, im, powers].map((values) => boxSums(values, grid, RADIUS));
-  for (let cell = 0; cell < re.length; cell++)
-    re[cell] = (reSums[cell] ** 2 + imSums[cell] ** 2) / variances[cell] || 0;
+  const [lengths, stepsRad] = [new Float32Array(phaseRad.length), new Float32Array(phaseRad.length)];
+  const shares = new Float32Array(coherence);
+  setProduct(lengths.subarray(0, -step), shares, shares.subarray(step));
+  setSum(stepsRad.subarray(0, -step), phaseRad.subarray(step), phaseRad, 1, -1);
+  const [re, im, variances] = [cosinesOf(stepsRad), sinesOf(stepsRad), lengths].map((values) =>
+    boxSums(productOf(lengths, values), grid, RADIUS),
+  );
+  setSum(re, productOf(re, re), productOf(im, im), 1, 1);
+  setRatio(re, re, variances);
   return re;
 }
 

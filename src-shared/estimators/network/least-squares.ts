@@ -27,7 +27,7 @@ export const leastSquaresKernel = defineKernel('link-pairs', ({ cells, into, fir
 
   for (let cell = first; cell < end; cell++) {
     let largest = 0;
-    for (let at = cell; at < weights.length; at += size) largest = Math.max(largest, weights[at]);
+    for (let at = cell; at < weights.length; at += size) if (weights[at] > largest) largest = weights[at];
     largest ||= 1;
     for (let day = 0; day < dayCount; day++) {
       for (let other = earliest[day]; other < day; other++) matrix[day * dayCount + other] = 0;

@@ -11,13 +11,13 @@ import { leastSquaresKernel } from './least-squares';
 import { emptyPairCells } from './pair-cells';
 import { agreementKernel, dayQualities } from './pair-quality';
 import { readPairs } from './read-pairs';
-import { solveKernel } from './solve-network';
+import { solveNetwork } from './solve-network';
 import { checkJoined, warningsOf } from './warnings';
 import { weighPairs } from './weigh-pairs';
 
 const CELLS_A_TASK = 2 ** 13;
 
-async function solveNetwork(engine: Engine, problem: Problem, { pairs }: ProblemNetwork): Promise<Estimate> {
+async function estimateNetwork(engine: Engine, problem: Problem, { pairs }: ProblemNetwork): Promise<Estimate> {
   const { days, spacing, wavelengthM } = problem;
   const cells = emptyPairCells(problem, pairs);
   const { grid } = cells;
@@ -28,7 +28,7 @@ async function solveNetwork(engine: Engine, problem: Problem, { pairs }: Problem
   const meanWeights = weighed.map(({ meanWeight }) => meanWeight);
   const [closed] = await engine.map(closeKernel, [{ cells, meanWeights }], { title: 'Closing the loops', until: 0.5 });
 
-  const [phaseRad, varianceRad2] = [sharedFloats(days.length * size), sharedFloats(days.length * size)];
+  const phaseRad = sharedFloats(days.length * size);
   const runs = tilesOf({ rows: 1, cols: size }, { rows: 1, cols: CELLS_A_TASK });
   await engine.map(
     leastSquaresKernel,
@@ -39,14 +39,14 @@ async function solveNetwork(engine: Engine, problem: Problem, { pairs }: Problem
     ? await cellHeightsM(engine, grid, { title: 'Reading the DEM', until: 0.56 })
     : undefined;
   const scalesRad2 = weighed.map(({ law }) => law.scaleRad2);
-  const [{ variograms, radPerM, noiseScale }] = await engine.map(
-    solveKernel,
-    [{ cells, spacing, wavelengthM, scalesRad2, heightsM, phaseRad, varianceRad2 }],
+  const { variograms, radPerM, noiseScale, varianceRad2, diagonal } = await solveNetwork(
+    engine,
+    { cells, spacing, wavelengthM, scalesRad2, heightsM, phaseRad },
     { title: 'Solving for the screens', until: 0.92 },
   );
 
   const [{ hasData, uncertainCycles, isDayInDoubt }, agreement] = await Promise.all([
-    engine.run(doubtKernel, { cells, loops: closed.loops, varianceRad2, noiseScale }),
+    engine.run(doubtKernel, { cells, loops: closed.loops, varianceRad2, diagonal, noiseScale }),
     engine.run(agreementKernel, { cells, phaseRad }),
   ]);
   const screens = { grid, phaseRad, hasData };
@@ -81,7 +81,7 @@ export async function networkScreens(engine: Engine, problem: Problem, network: 
   const { spacing, wavelengthM, looks, scatterers } = problem;
   const picks = scatterers.map(({ row, col }) => ({ row, col }));
   const key = { step: 'network-screens', spacing, wavelengthM, looks, network, picks };
-  const estimate = await engine.cached(key, () => solveNetwork(engine, problem, network));
+  const estimate = await engine.cached(key, () => estimateNetwork(engine, problem, network));
   for (const warning of warningsOf(estimate, problem.days)) engine.warn(warning);
   return estimate;
 }

@@ -2,19 +2,17 @@ import { growCell, sizeOf, type CellGrid } from '../../numerics/grid';
 import { planeOf, sharedBytes, sharedFloats } from '../../numerics/shared-arrays';
 import { weightedMean } from '../../numerics/statistics';
 import type { Problem, ProblemPair } from '../estimator';
+import { FULL_COHERENCE, NOISY_MARK } from './layout';
 
 /** What is known of a cell's whole cycles. These are bits. */
 export const MARK = {
   /** Its noise may pass half a cycle, so its cycles are taken from the screens. */
-  noisy: 1,
+  noisy: NOISY_MARK,
   /** Its cycles were chosen across a gap between connected components, or among fringes too dense to follow. */
   guessed: 2,
   /** Closure changed its cycles. */
   repaired: 4,
 } as const;
-
-/** The byte that stands for a coherence of 1. A cell with data has at least 1. */
-export const FULL_COHERENCE = 255;
 
 /** One plane for each pair. The arrays are shared ones. */
 export interface PairPlanes {
@@ -78,6 +76,6 @@ export const eachPair = <More extends object>(cells: PairCells, more?: More) =>
   cells.pairs.map((_, pair) => ({ ...more, cells, pair }) as More & OnePair);
 
 export const coherenceByte = (coherence: number): number =>
-  Math.max(1, Math.min(FULL_COHERENCE, Math.round(FULL_COHERENCE * coherence)));
+  Math.max(1, Math.min(FULL_COHERENCE, Math.floor(FULL_COHERENCE * coherence + 0.5)));
 
 export const levelOf = ({ phaseRad, weights }: PairPlanes): number => weightedMean(phaseRad, weights);

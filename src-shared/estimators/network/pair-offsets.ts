@@ -1,3 +1,4 @@
+import { setScaled } from '../../numerics/day-planes';
 import { CYCLE_RAD, wrap } from '../../numerics/phase';
 import { quantile, sum } from '../../numerics/statistics';
 import { closureReader, trustIn, type Closure } from './closure';
@@ -51,7 +52,7 @@ export function removePairOffsets(cells: PairCells, bestFirst: number[]): boolea
     // A small remainder is noise, which belongs to all the loop's pairs and not to its last.
     const keptRad = areClosed && gapsRad[index] <= CLOSED_RAD ? wrap(offsetRad) : 0;
     const { phaseRad } = planesOf(cells, loop[0].pair);
-    for (let cell = 0; cell < phaseRad.length; cell++) phaseRad[cell] -= offsetRad - keptRad;
+    setScaled(phaseRad, phaseRad, 1, keptRad - offsetRad);
   });
   return areClosed;
 }

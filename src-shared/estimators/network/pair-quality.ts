@@ -1,4 +1,6 @@
+import { addScaled, setSum } from '../../numerics/day-planes';
 import { sizeOf } from '../../numerics/grid';
+import { cosinesOf } from '../../numerics/phase';
 import { sharedFloats } from '../../numerics/shared-arrays';
 import { indicesUpTo, mean, weightedMean } from '../../numerics/statistics';
 import type { ProblemPair } from '../estimator';
@@ -19,17 +21,22 @@ export const agreementKernel = defineKernel(
     const { grid } = cells;
     const size = sizeOf(grid);
     const [values, before, counts] = [sharedFloats(size), new Float32Array(size), new Float32Array(size)];
+    const leftRad = new Float32Array(size);
     const pairs = cells.pairs.map((_, pair): PairAgreement => {
       const planes = planesOf(cells, pair);
       const { phaseRad, coherence, marks } = planes;
       const [firstRad, secondRad] = daysOfPair(cells, pair, screensRad);
-      const levelRad = levelOf(planes);
-      let [count, repaired, agreement] = [0, 0, 0];
+      setSum(leftRad, phaseRad, secondRad, 1, -1);
+      addScaled(leftRad, firstRad, 1);
+      const [cosines, ownCosines] = [cosinesOf(leftRad), cosinesOf(phaseRad, -levelOf(planes))];
+      let count = 0;
+      let repaired = 0;
+      let agreement = 0;
       for (let cell = 0; cell < size; cell++) {
         if (!coherence[cell]) continue;
-        const cosine = Math.cos(phaseRad[cell] - secondRad[cell] + firstRad[cell]);
+        const cosine = cosines[cell];
         values[cell] += cosine;
-        before[cell] += Math.cos(phaseRad[cell] - levelRad);
+        before[cell] += ownCosines[cell];
         counts[cell]++;
         count++;
         if (marks[cell] & MARK.repaired) repaired++;

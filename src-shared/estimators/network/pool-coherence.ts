@@ -1,8 +1,10 @@
 import { sizeOf } from '../../numerics/grid';
 import { sharedFloats } from '../../numerics/shared-arrays';
+import { itemTwin } from '../../numerics/twins';
 import { defineKernel } from '../kernel';
 import { boxMeans } from '../../numerics/box-sums';
-import { FULL_COHERENCE, planesOf, type OnePair, type PairCells } from './pair-cells';
+import { FULL_COHERENCE } from './layout';
+import { planesOf, type OnePair, type PairCells } from './pair-cells';
 
 /** A pair's coherence against the ground's is taken over this many cells on each side. */
 const WIDE_RADIUS = 4;
@@ -43,6 +45,30 @@ export const groundKernel = defineKernel(
   },
 );
 
+type Plane = Float32Array;
+type Squares = [own: Plane, near: Plane, wide: Plane, ofGround: Plane, wideOfGround: Plane];
+
+/** Leaves the cells without data as they are. */
+const expectSquares = itemTwin(
+  'expectSquares',
+  ['changes', 'reads', 'reads', 'reads', 'reads', 'reads'],
+  (into: Plane, ...rest: [...Squares, bias: number, ratioFloor: number, localLoss: number]) => {
+    const [own, near, wide, ofGround, wideOfGround, bias, ratioFloor, localLoss] = rest;
+    const aboveBias = (square: number) => Math.max(0, square - bias) + ratioFloor;
+    for (let cell = 0; cell < into.length; cell++) {
+      if (!(own[cell] > 0)) continue;
+      const detail = aboveBias(ofGround[cell]) / aboveBias(wideOfGround[cell]);
+      const expected = Math.min(wide[cell], bias) + Math.max(0, wide[cell] - bias) * detail;
+      // Near 1 the weight is very sensitive, so it never passes what was measured around the cell.
+      const most = Math.min(localLoss * near[cell], Math.max(own[cell], near[cell], ofGround[cell]));
+      into[cell] = Math.min(expected, most);
+    }
+  },
+);
+
+/** By the byte of a coherence. */
+const SQUARES = new Float32Array(FULL_COHERENCE + 1).map((_, byte) => (byte / FULL_COHERENCE) ** 2 || NaN);
+
 /**
  * Writes the squared coherence that each cell is expected to have in place of its weight. A cell's own coherence is too
  * noisy to weigh by: the ground's gives the detail, and the pair's own the wide pattern. The bias has no pattern.
@@ -50,16 +76,8 @@ export const groundKernel = defineKernel(
 export function poolCoherence({ cells, pair }: OnePair, ground: Ground, pickCells: number[], bias = 0): void {
   const { coherence, weights } = planesOf(cells, pair);
   const own = new Float32Array(coherence.length);
-  for (let cell = 0; cell < own.length; cell++) own[cell] = (coherence[cell] / FULL_COHERENCE) ** 2 || NaN;
+  for (let cell = 0; cell < own.length; cell++) own[cell] = SQUARES[coherence[cell]];
   const [near, wide] = [1, WIDE_RADIUS].map((radius) => boxMeans(own, cells.grid, radius));
-  const aboveBias = (square: number) => Math.max(0, square - bias) + RATIO_FLOOR;
-  for (let cell = 0; cell < own.length; cell++) {
-    if (!coherence[cell]) continue;
-    const detail = aboveBias(ground.squares[cell]) / aboveBias(ground.wideSquares[cell]);
-    const expected = Math.min(wide[cell], bias) + Math.max(0, wide[cell] - bias) * detail;
-    // Near 1 the weight is very sensitive, so it never passes what was measured around the cell.
-    const most = Math.min(LOCAL_LOSS * near[cell], Math.max(own[cell], near[cell], ground.squares[cell]));
-    weights[cell] = Math.min(expected, most);
-  }
+  expectSquares(weights, own, near, wide, ground.squares, ground.wideSquares, bias, RATIO_FLOOR, LOCAL_LOSS);
   for (const cell of pickCells) if (coherence[cell]) weights[cell] = Math.max(weights[cell], own[cell]);
 }

@@ -1,5 +1,5 @@
 import { cellIndexOf, ONE_PIXEL, pixelsOf, sizeOf, tilesOf, type CellGrid, type Pixel } from '../../numerics/grid';
-import { wrap } from '../../numerics/phase';
+import { cosinesOf, sinesOf, wrap } from '../../numerics/phase';
 import type { Engine, Stage } from '../estimator';
 import { defineKernel } from '../kernel';
 import type { PairPixels, PixelSource } from '../pixel-source';
@@ -32,28 +32,37 @@ function averagePixels(from: PairPixels, grid: CellGrid, isWrapped: boolean, int
   const { phaseRad, coherence, components } = from;
   const { cell: shape, image } = grid;
   const rows = phaseRad.length / image.cols;
+  const [cosines, sines] = [cosinesOf(phaseRad), sinesOf(phaseRad)];
   for (let top = 0, cell = firstCell; top < rows; top += shape.rows) {
     const bottom = Math.min(rows, top + shape.rows);
     for (let left = 0; left < image.cols; left += shape.cols, cell++) {
       const width = Math.min(shape.cols, image.cols - left);
-      let [re, im, totalRad, total, count, best, bestPixel] = [0, 0, 0, 0, 0, 0, 0];
+      let re = 0;
+      let im = 0;
+      let totalRad = 0;
+      let total = 0;
+      let count = 0;
+      let best = 0;
+      let bestPixel = 0;
       for (let start = top * image.cols + left; start < bottom * image.cols; start += image.cols) {
         for (let pixel = start; pixel < start + width; pixel++) {
           const ownRad = phaseRad[pixel];
           if (!Number.isFinite(ownRad)) continue;
           const length = coherence ? coherence[pixel] || LEAST_COHERENCE : 1;
-          re += length * Math.cos(ownRad);
-          im += length * Math.sin(ownRad);
+          re += length * cosines[pixel];
+          im += length * sines[pixel];
           totalRad += length * ownRad;
           total += length;
           count++;
-          if (length <= best) continue;
+          if (!components || length <= best) continue;
           best = length;
           bestPixel = pixel;
         }
       }
       if (count === 0) continue;
-      const [meanRad, angleRad, length] = [totalRad / total, Math.atan2(im, re), Math.sqrt(re * re + im * im)];
+      const meanRad = totalRad / total;
+      const angleRad = Math.atan2(im, re);
+      const length = Math.sqrt(re * re + im * im);
       const stepRad = length > AGREEING * total ? wrap(angleRad - meanRad) : 0;
       into.phaseRad[cell] = isWrapped ? angleRad : meanRad + stepRad;
       into.coherence[cell] = coherenceByte(length / Math.sqrt(count * width * (bottom - top)));
@@ -69,7 +78,7 @@ function coherenceFromPhase({ phaseRad, coherence }: PairPlanes, grid: CellGrid)
       const isStep = coherence[cell] && coherence[cell + step] && (step > 1 || (cell + 1) % grid.cols > 0);
       return isStep ? phaseRad[cell + step] - ownRad : NaN;
     });
-    const [re, im] = [Math.cos, Math.sin].map((part) => boxMeans(stepsRad.map(part), grid, PHASE_COHERENCE_RADIUS));
+    const [re, im] = [cosinesOf, sinesOf].map((partsOf) => boxMeans(partsOf(stepsRad), grid, PHASE_COHERENCE_RADIUS));
     return re.map((value, cell) => Math.sqrt(value * value + im[cell] * im[cell]));
   });
   for (let cell = 0; cell < coherence.length; cell++) {

@@ -3,7 +3,7 @@ import { labelRegions } from '../../numerics/flood';
 import { sizeOf, type Shape } from '../../numerics/grid';
 import { CYCLE_RAD } from '../../numerics/phase';
 import { boxMeans } from '../../numerics/box-sums';
-import { closureReader, trustIn, type Closure } from './closure';
+import { closureReader, sumClosures, trustIn, type Closure } from './closure';
 import { loopsThrough, type Loop } from './loops';
 import { MARK, planesOf, type PairCells, type PairPlanes } from './pair-cells';
 
@@ -33,17 +33,8 @@ const FEWEST_REPORTED_CELLS = 9;
 
 /** Sums over the loops through one pair, in each cell. */
 function accusationsOf(loops: Loop[], read: (loop: Loop) => Closure, size: number) {
-  const [cycles, trusts, counts] = [0, 1, 2].map(() => new Float32Array(size));
-  for (const loop of loops) {
-    const { closureRad, varianceRad2 } = read(loop);
-    for (let cell = 0; cell < size; cell++) {
-      const trust = trustIn(varianceRad2[cell]);
-      cycles[cell] += (trust * closureRad[cell]) / CYCLE_RAD;
-      trusts[cell] += trust;
-      if (trust > 0) counts[cell]++;
-    }
-  }
-  for (let cell = 0; cell < size; cell++) cycles[cell] /= trusts[cell];
+  const { totals: cycles, trusts, counts } = sumClosures(loops, read, size, 1);
+  for (let cell = 0; cell < size; cell++) cycles[cell] /= CYCLE_RAD * trusts[cell];
   return { cycles, trusts, counts };
 }
 

@@ -1,6 +1,7 @@
+import { productOf } from '../../numerics/day-planes';
 import { flood } from '../../numerics/flood';
 import { sizeOf, type Shape } from '../../numerics/grid';
-import { CYCLE_RAD, wrap } from '../../numerics/phase';
+import { cosinesOf, CYCLE_RAD, sinesOf, wrap } from '../../numerics/phase';
 import { indexOfLargest } from '../../numerics/statistics';
 import { unwrapByScales } from '../../numerics/unwrap-by-scales';
 import { boxMeans, boxSums } from '../../numerics/box-sums';
@@ -22,9 +23,7 @@ function unwrappedGuide({ phaseRad, weights }: PairPlanes, grid: Shape): Float32
   // One bright cell must not decide for a whole square.
   const capped = weights.map((weight) => Math.min(weight, SURE_WEIGHT));
   const isOpen = Uint8Array.from(weights, (weight) => Number(weight > 0 && weight < OWN_WEIGHT));
-  const phasors = isOpen.includes(1)
-    ? [Math.cos, Math.sin].map((part) => capped.map((weight, cell) => weight * part(phaseRad[cell])))
-    : [];
+  const phasors = isOpen.includes(1) ? [cosinesOf, sinesOf].map((partsOf) => productOf(capped, partsOf(phaseRad))) : [];
   for (const radius of RADII) {
     if (!isOpen.includes(1)) break;
     const [totals, re, im] = [capped, ...phasors].map((values) => boxSums(values, grid, radius));

@@ -66,7 +66,7 @@ const weighKernel = defineKernel('weigh-pair', (input: Pooling & { law: NoiseLaw
   dropNoise(planes, cells.grid, weightOf(TESTED_SQUARE, law));
   if (cells.pairs[pair].isWrapped) unwrapPair(planes, cells.grid);
   else joinComponents(planes, cells.grid);
-  return { law, meanWeight: mean(weights), hasData: coherence.some((byte) => byte > 0) };
+  return { law, meanWeight: mean(weights), hasData: coherence.some(Boolean) };
 });
 
 export interface WeighedPair {

@@ -1,29 +1,29 @@
 import { averageCovariance } from '../../../atmosphere/covariance';
 import type { Covariance } from '../../../model/covariance';
 import type { DayInformation } from '../../../numerics/day-information';
-import { addScaled, cosineWave, meanOverDays } from '../../../numerics/day-planes';
+import { addScaled, cosineWave, meanOverDays, raiseTo, scaled, setSum } from '../../../numerics/day-planes';
 import { sizeOf } from '../../../numerics/grid';
-import { planeOf } from '../../../numerics/shared-arrays';
+import { planeOf, sharedFloats } from '../../../numerics/shared-arrays';
 import { mean } from '../../../numerics/statistics';
-import { dayPrior, type ScreenCells } from '../day-prior';
-import { ownCovariances, type CoupledPriors } from './coupled-variograms';
+import type { Engine, Stage } from '../../estimator';
+import { defineKernel } from '../../kernel';
+import { dayPrior } from '../day-prior';
+import { ownCovariances, type CoupledDays, type CoupledPriors } from './coupled-variograms';
 
-type Coupling = ScreenCells & { information: DayInformation };
-
-/** Each cell's information on a cosine in time that has `halfWaves` over the stack. `pulls` is scratch. */
+/** Each cell's information on a cosine in time that has `halfWaves` over the stack. `wave` and `pulls` are scratch. */
 function informationOnWave(
-  { grid, information }: Coupling,
+  information: DayInformation,
+  size: number,
   halfWaves: number,
-  wave: Float32Array,
-  pulls: Float32Array,
+  [wave, pulls]: Float32Array[],
 ) {
-  const size = sizeOf(grid);
   const values = cosineWave(halfWaves, wave.length / size);
   values.forEach((value, day) => planeOf(wave, day, size).fill(value));
   information.apply(wave, pulls);
   const weights = new Float32Array(size);
   values.forEach((value, day) => addScaled(weights, planeOf(pulls, day, size), value));
-  return weights.map((weight) => Math.max(0, weight));
+  raiseTo(weights, 0);
+  return weights;
 }
 
 /** An error that many days share is held by the calm ones, so it is their precisions that are averaged. */
@@ -33,31 +33,58 @@ function sharedCovariance(days: Covariance[]): Covariance {
   return { ...average, varianceMm2: 1 / mean(strengths.map((strength) => 1 / strength)) };
 }
 
-/**
- * Writes each day's `Estimate.varianceRad2`: what the day would have if the others were known, plus the error that
- * gathers from day to day. The latter is summed over octaves of slow changes, each filtered with its own information.
- */
-export function coupledVariance(coupling: Coupling, priors: CoupledPriors, into: Float32Array): void {
-  const { diagonal } = coupling.information;
-  const size = sizeOf(coupling.grid);
-  const covariances = ownCovariances(priors);
-  const dayCount = covariances.length;
-  const priorOf = (covariance: Covariance) => dayPrior({ ...coupling, covariance, noiseScale: priors.noiseScale });
-  // The diagonal leaves out a day's share in the mean over days.
-  const ownWeights = (weights: Float32Array) => weights.map((weight) => weight / (1 - 1 / dayCount));
+/** The diagonal leaves out a day's share in the mean over days. */
+const ownWeights = (weights: Float32Array, dayCount: number) => scaled(weights, 1 / (1 - 1 / dayCount));
 
-  const shared = priorOf(sharedCovariance(covariances));
-  const gatheredRad2 = new Float32Array(size);
-  const wave = new Float32Array(into.length);
+/** The error that gathers from day to day, summed over octaves of slow changes, each filtered with its own information. */
+export function gatheredVariance(
+  coupled: CoupledDays,
+  information: DayInformation,
+  priors: CoupledPriors,
+): Float32Array {
+  const { diagonal } = information;
+  const size = sizeOf(coupled.grid);
+  const dayCount = priors.variograms.length;
+  const shared = dayPrior({
+    ...coupled,
+    covariance: sharedCovariance(ownCovariances(priors)),
+    noiseScale: priors.noiseScale,
+  });
+  const gatheredRad2 = sharedFloats(size);
+  const scratch = [0, 1].map(() => new Float32Array(diagonal.length));
   for (let first = 1; first < dayCount; first *= 2) {
     const last = Math.min(2 * first, dayCount) - 1;
-    const weights = informationOnWave(coupling, Math.round(Math.sqrt(first * last)), wave, into);
+    const weights = informationOnWave(information, size, Math.round(Math.sqrt(first * last)), scratch);
     addScaled(gatheredRad2, shared.varianceRad2(weights), (last - first + 1) / (dayCount - 1));
   }
-  addScaled(gatheredRad2, shared.varianceRad2(ownWeights(meanOverDays(diagonal, size))), -1);
+  addScaled(gatheredRad2, shared.varianceRad2(ownWeights(meanOverDays(diagonal, size), dayCount)), -1);
+  raiseTo(gatheredRad2, 0);
+  return gatheredRad2;
+}
 
-  covariances.forEach((covariance, day) => {
-    const ownRad2 = priorOf(covariance).varianceRad2(ownWeights(planeOf(diagonal, day, size)));
-    for (let cell = 0; cell < size; cell++) into[day * size + cell] = ownRad2[cell] + Math.max(0, gatheredRad2[cell]);
-  });
+const dayKernel = defineKernel(
+  'coupled-day-variance',
+  (
+    day: Parameters<typeof dayPrior>[0] &
+      Record<'weights' | 'gatheredRad2' | 'into', Float32Array> & { dayCount: number },
+  ) => setSum(day.into, dayPrior(day).varianceRad2(ownWeights(day.weights, day.dayCount)), day.gatheredRad2, 1, 1),
+);
+
+/** Each day's `Estimate.varianceRad2`: what the day would have if the others were known, plus the gathered error. */
+export async function coupledVariance(
+  engine: Engine,
+  { grid, spacing, wavelengthM, diagonal }: CoupledDays,
+  { priors, gatheredRad2 }: { priors: CoupledPriors; gatheredRad2: Float32Array },
+  stage: Stage,
+): Promise<Float32Array> {
+  const varianceRad2 = sharedFloats(diagonal.length);
+  const days = ownCovariances(priors).map(({ varianceMm2, lengthM, smoothness }, day, { length: dayCount }) => ({
+    ...{ grid, spacing, wavelengthM, gatheredRad2, dayCount },
+    covariance: { varianceMm2, lengthM, smoothness },
+    noiseScale: priors.noiseScale,
+    weights: planeOf(diagonal, day, sizeOf(grid)),
+    into: planeOf(varianceRad2, day, sizeOf(grid)),
+  }));
+  await engine.map(dayKernel, days, stage);
+  return varianceRad2;
 }

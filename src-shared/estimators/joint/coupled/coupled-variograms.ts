@@ -1,18 +1,20 @@
 import { semivarianceMm2 } from '../../../atmosphere/covariance';
 import { fitVariograms } from '../../../atmosphere/fit-variogram';
+import type { VariogramBin } from '../../../atmosphere/measure-variogram';
 import { measureOnPyramid } from '../../../atmosphere/variogram-pyramid';
 import type { VariogramRecord } from '../../../model/run-record';
 import type { DayInformation } from '../../../numerics/day-information';
-import { addScaled } from '../../../numerics/day-planes';
+import { addScaled, setRatio } from '../../../numerics/day-planes';
 import { cellSpacing, sizeOf, type Shape } from '../../../numerics/grid';
-import { planeOf } from '../../../numerics/shared-arrays';
+import { planeOf, sharedFloats } from '../../../numerics/shared-arrays';
 import { indicesUpTo, mean, sum } from '../../../numerics/statistics';
+import type { Engine, Stage } from '../../estimator';
+import { defineKernel } from '../../kernel';
 import type { ScreenCells } from '../day-prior';
 import { withoutRoughHeightDelay } from '../height-delay';
 
-/** A likelihood that couples the days, linearised about `phaseRad`. */
-export interface CoupledDays extends ScreenCells {
-  information: DayInformation;
+/** A likelihood that couples the days, linearised about `phaseRad`. Plain data, in shared arrays. */
+export interface CoupledDays extends ScreenCells, Omit<DayInformation, 'apply'> {
   /** Of the log-likelihood. */
   gradient: Float32Array;
   phaseRad: Float32Array;
@@ -39,7 +41,8 @@ const UNMIXING_ROUNDS = 12;
 const TELLING_CELLS = 4;
 
 /** The shares in which each day is compared with its neighbours and with all days, on average over the scene. */
-function leaningsOf({ diagonal, lasting }: DayInformation, size: number) {
+function leaningsOf({ grid, diagonal, lasting }: CoupledDays) {
+  const size = sizeOf(grid);
   const days = indicesUpTo(diagonal.length / size);
   const weights = days.map((day) => mean(planeOf(diagonal, day, size)));
   const total = sum(weights);
@@ -59,8 +62,10 @@ function leaningsOf({ diagonal, lasting }: DayInformation, size: number) {
   return { weights, leanings };
 }
 
+type Mixing = ReturnType<typeof leaningsOf>;
+
 /** Each day's own share of what was measured on its contrast with the others. */
-function ownShares(mixed: number[], { weights, leanings }: ReturnType<typeof leaningsOf>): number[] {
+function ownShares(mixed: number[], { weights, leanings }: Mixing): number[] {
   let shares = mixed.map(() => 1);
   for (let round = 0; round < UNMIXING_ROUNDS; round++) {
     const own = shares.map((share, day) => share * mixed[day]);
@@ -74,42 +79,60 @@ function ownShares(mixed: number[], { weights, leanings }: ReturnType<typeof lea
   return shares;
 }
 
+const screenOf = ({ grid, phaseRad }: CoupledDays, day: number) => planeOf(phaseRad, day, sizeOf(grid));
+
+const leanKernel = defineKernel('lean-days', (coupled: CoupledDays) => {
+  const mixing = leaningsOf(coupled);
+  const weightedSum = sharedFloats(sizeOf(coupled.grid));
+  mixing.weights.forEach((weight, day) => addScaled(weightedSum, screenOf(coupled, day), weight));
+  return { mixing, weightedSum };
+});
+
+const contrastKernel = defineKernel(
+  'measure-contrast',
+  (input: { coupled: CoupledDays; mixing: Mixing; weightedSum: Float32Array; day: number }) => {
+    const { coupled, mixing, weightedSum, day } = input;
+    const { grid, spacing, diagonal, gradient, heightsM } = coupled;
+    const { near, perWeight } = mixing.leanings[day];
+    const weights = planeOf(diagonal, day, sizeOf(grid));
+    const contrastRad = new Float32Array(sizeOf(grid));
+    setRatio(contrastRad, planeOf(gradient, day, sizeOf(grid)), weights);
+    addScaled(contrastRad, screenOf(coupled, day), 1 + perWeight * mixing.weights[day]);
+    addScaled(contrastRad, weightedSum, -perWeight);
+    for (const { other, share } of near) addScaled(contrastRad, screenOf(coupled, other), -share);
+    const screen = { grid, spacing, weights, phaseRad: contrastRad };
+    return measureOnPyramid(heightsM ? withoutRoughHeightDelay(screen, heightsM) : screen);
+  },
+);
+
+const fitKernel = defineKernel(
+  'fit-contrasts',
+  (input: { coupled: CoupledDays; mixing: Mixing; days: VariogramBin[][] }): CoupledPriors => {
+    const { coupled, mixing, days } = input;
+    const { grid, spacing } = coupled;
+    const { variograms, noiseScales } = fitVariograms({ ...coupled, days });
+    const { rowM, colM } = cellSpacing(grid, spacing);
+    const mixed = variograms.map((variogram) => semivarianceMm2(variogram, TELLING_CELLS * Math.sqrt(rowM * colM)));
+    const shares = ownShares(mixed, mixing);
+    return {
+      noiseScale: mean(noiseScales),
+      variograms: variograms.map((variogram, day) => {
+        const factor = (days[day].length > 0 ? shares[day] : 1) * (1 - 1 / days.length);
+        const measured = variogram.measured.map((bin) => ({ ...bin, semivarianceMm2: factor * bin.semivarianceMm2 }));
+        return { ...variogram, varianceMm2: factor * variogram.varianceMm2, measured };
+      }),
+    };
+  },
+);
+
 /**
  * No day is seen alone, and a sum of steps gathers noise. So variograms are fitted to each day's contrast with the days
  * that it leans on, whose noise is known, and the others' part is then taken out.
  */
-export function fitCoupledPriors(coupled: CoupledDays): CoupledPriors {
-  const { grid, spacing, information, gradient, phaseRad, heightsM } = coupled;
-  const size = sizeOf(grid);
-  const mixing = leaningsOf(information, size);
-  const screenOf = (day: number) => planeOf(phaseRad, day, size);
-  const weightedSum = new Float32Array(size);
-  mixing.weights.forEach((weight, day) => addScaled(weightedSum, screenOf(day), weight));
-
-  const contrastRad = new Float32Array(size);
-  const days = mixing.leanings.map(({ near, perWeight }, day) => {
-    const weights = planeOf(information.diagonal, day, size);
-    const pulls = planeOf(gradient, day, size);
-    for (let cell = 0; cell < size; cell++) contrastRad[cell] = weights[cell] > 0 ? pulls[cell] / weights[cell] : 0;
-    addScaled(contrastRad, screenOf(day), 1 + perWeight * mixing.weights[day]);
-    addScaled(contrastRad, weightedSum, -perWeight);
-    for (const { other, share } of near) addScaled(contrastRad, screenOf(other), -share);
-    const screen = { grid, spacing, weights, phaseRad: contrastRad };
-    return measureOnPyramid(heightsM ? withoutRoughHeightDelay(screen, heightsM) : screen);
-  });
-  const { variograms, noiseScales } = fitVariograms({ ...coupled, days });
-
-  const { rowM, colM } = cellSpacing(grid, spacing);
-  const mixed = variograms.map((variogram) => semivarianceMm2(variogram, TELLING_CELLS * Math.sqrt(rowM * colM)));
-  const shares = ownShares(mixed, mixing);
-  return {
-    noiseScale: mean(noiseScales),
-    variograms: variograms.map((variogram, day) => {
-      const factor = (days[day].length > 0 ? shares[day] : 1) * (1 - 1 / days.length);
-      const measured = variogram.measured.map((bin) => ({ ...bin, semivarianceMm2: factor * bin.semivarianceMm2 }));
-      return { ...variogram, varianceMm2: factor * variogram.varianceMm2, measured };
-    }),
-  };
+export async function fitCoupledPriors(engine: Engine, coupled: CoupledDays, stage: Stage): Promise<CoupledPriors> {
+  const { mixing, weightedSum } = await engine.run(leanKernel, coupled);
+  const inputs = mixing.weights.map((_, day) => ({ coupled, mixing, weightedSum, day }));
+  return engine.run(fitKernel, { coupled, mixing, days: await engine.map(contrastKernel, inputs, stage) });
 }
 
 /** The days' own covariances, of which the steps from their mean hold a little less. */

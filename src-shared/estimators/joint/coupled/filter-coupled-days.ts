@@ -1,3 +1,4 @@
+import type { DayInformation } from '../../../numerics/day-information';
 import { addScaled, addToDays } from '../../../numerics/day-planes';
 import { sizeOf } from '../../../numerics/grid';
 import { planeOf } from '../../../numerics/shared-arrays';
@@ -7,12 +8,12 @@ import type { Stencil } from '../../../numerics/stencil';
 import { dayPrior } from '../day-prior';
 import { hasRelief } from '../height-delay';
 import { stencilFor } from '../prior-stencil';
-import { fitCoupledPriors, ownCovariances, type CoupledDays, type CoupledPriors } from './coupled-variograms';
+import { ownCovariances, type CoupledDays, type CoupledPriors } from './coupled-variograms';
 
 /** Slow changes hold much of the error and little of a day's information, so the prior is fitted for less of it. */
 const SLOW_WEIGHT_SHARE = 0.1;
 
-export interface FilteredCoupledDays extends CoupledPriors {
+export interface FilteredCoupledDays {
   /** Per day; 0 without heights. */
   radPerM: number[];
   /** How far the screens moved, where there are data. */
@@ -28,15 +29,16 @@ function removeCommonPart(phaseRad: Float32Array, stencils: Stencil[]): void {
   addToDays(phaseRad, commonRad, -1);
 }
 
-/**
- * Replaces the screens by their posterior mean, in place, and uses up the gradient. Without `priors` it first fits
- * them. The screens' mean over days means nothing afterwards.
- */
-export function filterCoupledDays(coupled: CoupledDays & { priors?: CoupledPriors }): FilteredCoupledDays {
-  const { grid, information, gradient, phaseRad, heightsM } = coupled;
+/** Replaces the screens by their posterior mean, in place, and uses up the gradient. Their mean over days means nothing afterwards. */
+export function filterCoupledDays(
+  coupled: CoupledDays,
+  information: DayInformation,
+  priors: CoupledPriors,
+): FilteredCoupledDays {
+  const { grid, gradient, phaseRad, heightsM } = coupled;
   const size = sizeOf(grid);
-  const { variograms, noiseScale } = coupled.priors ?? fitCoupledPriors(coupled);
-  const stencils = ownCovariances({ variograms, noiseScale }).map((covariance, day) => {
+  const { noiseScale } = priors;
+  const stencils = ownCovariances(priors).map((covariance, day) => {
     const meanWeight = mean(planeOf(information.diagonal, day, size));
     if (meanWeight === 0) planeOf(phaseRad, day, size).fill(0);
     return stencilFor(dayPrior({ ...coupled, covariance, noiseScale }).bands, SLOW_WEIGHT_SHARE * (meanWeight || 1));
@@ -51,5 +53,5 @@ export function filterCoupledDays(coupled: CoupledDays & { priors?: CoupledPrior
     sampled.map((at, index) => (phaseRad[at] - beforeRad[index]) ** 2),
     sampled.map((at) => information.diagonal[at]),
   );
-  return { variograms, noiseScale, radPerM, changeRad: Math.sqrt(changeRad2) };
+  return { radPerM, changeRad: Math.sqrt(changeRad2) };
 }

@@ -4,7 +4,7 @@ import { sizeOf } from '../../../numerics/grid';
 import { clearPhases, type NoisyPhasors } from '../../../numerics/phasor-windows';
 import type { Random } from '../../../numerics/random';
 import { planeOf } from '../../../numerics/shared-arrays';
-import { SAFE_STEEP_SHARE, slipRisk, slipsBetween, stepsOf } from '../../../numerics/slip-risk';
+import { SAFE_STEEP_SHARE, slippedShare, slipRisk, slipsBetween, stepsOf } from '../../../numerics/slip-risk';
 import { fillGaps } from '../../../numerics/smooth';
 import { indicesUpTo, mean } from '../../../numerics/statistics';
 import { unwrap } from '../../../numerics/unwrap';
@@ -45,7 +45,9 @@ function withFreshNoise({ shape, re, im, noise }: NoisyPhasors, random: Random):
 /** The unwrapped, gapless phase of a noisy field. A field that is noise but for chance comes out flat. */
 function unwrappedOf(phasors: NoisyPhasors) {
   const { phaseRad, quality } = clearPhases(phasors);
-  if (mean(quality) < CHANCE_QUALITY * mean(phasors.noise.map(Math.sign))) quality.fill(0);
+  const meanQuality = mean(quality);
+  if (meanQuality < CHANCE_QUALITY && meanQuality < CHANCE_QUALITY * mean(phasors.noise.map(Math.sign)))
+    quality.fill(0);
   unwrap(phaseRad, quality, phasors.shape);
   fillGaps(phaseRad, quality, phasors.shape);
   return { phaseRad, quality };
@@ -57,7 +59,7 @@ function look(chain: Chain, { day, base }: Link, done: Set<number>) {
   for (const other of base) addScaled(baseRad, planeOf(chain.phaseRad, other, size), 1 / base.length);
   const placed = { phaseRad: planeOf(chain.phaseRad, day, size), quality: planeOf(chain.quality, day, size) };
   const partners = partnersOf(chain.paired.pairs, day, done);
-  return { baseRad, placed, phasors: phasorsOf(chain, day, partners, chain.strengths, baseRad) };
+  return { baseRad, placed, phasors: phasorsOf(chain, partners, chain.strengths, baseRad) };
 }
 
 /**
@@ -90,7 +92,7 @@ export const chainKernel = defineKernel('chain-days', ({ order, ...chain }: Chai
     placed.phaseRad.set(step.phaseRad);
     placed.quality.set(step.quality);
     done.add(day);
-    return mean(slips.map(Math.abs));
+    return slippedShare(slips);
   }
 
   order.slice(1).forEach(place);

@@ -28,20 +28,19 @@ export class DayFilter {
   readonly ties: Float64Array;
   /** Each day's say in the lasting echo. */
   readonly says: Float64Array;
-  readonly #scratch: Float64Array[];
+  readonly #scratch: Record<'before' | 'after' | 'noises', Float64Array>;
 
   constructor(dayCount: number) {
     this.steps = new Float32Array(STEP_LENGTH * dayCount);
-    [this.reaches, this.ties, this.says, ...this.#scratch] = Array.from(
-      { length: 6 },
-      () => new Float64Array(dayCount),
-    );
+    const perDay = () => new Float64Array(dayCount);
+    [this.reaches, this.ties, this.says] = [0, 1, 2].map(perDay);
+    this.#scratch = { before: perDay(), after: perDay(), noises: perDay() };
   }
 
   /** For pixels that have data on the days where `counts` is not 0. */
   prepare({ lasting, fading, time, qualities }: PatchModel, counts: Float32Array): void {
     const { steps, reaches, ties, says } = this;
-    const [before, after, noises] = this.#scratch;
+    const { before, after, noises } = this.#scratch;
     const last = qualities.length - 1;
     this.lastingPrecision = this.dayCount = 0;
     for (let day = 0, at = 0, variance = fading, state = 0; day <= last; day++, at += STEP_LENGTH) {
@@ -77,7 +76,8 @@ export class DayFilter {
       says[day] = Math.max(0, quality * lastingPull);
     }
     const faded = fadedSums(time, says, before);
-    let [shared, all] = [0, 0];
+    let shared = 0;
+    let all = 0;
     for (let day = 0; day <= last; day++) {
       shared += says[day] * faded[day];
       all += says[day] * (this.lastingPrecision - says[day]);

@@ -1,6 +1,8 @@
 import { sizeOf } from '../../../numerics/grid';
 import { blur } from '../../../numerics/phasor-windows';
+import { planeOf } from '../../../numerics/shared-arrays';
 import { sum } from '../../../numerics/statistics';
+import { itemTwin } from '../../../numerics/twins';
 import { coherenceOf, type DayCoherence } from '../survey/day-coherence';
 import type { Survey } from '../survey/survey-stack';
 import type { DayPair } from './choose-pairs';
@@ -21,20 +23,38 @@ const LEAST_STRENGTH = 0.2;
 
 const weightOf = ({ coherence }: DayPair) => coherence / (1 - coherence ** 2);
 
+type Plane = Float32Array;
+/** A pair's coherence, and the pixels with data on each of its days. */
+type PairPlanes = [pairRe: Int8Array, pairIm: Int8Array, counts: Plane, otherCounts: Plane];
+
+function planesOfPair({ grid, pairs, coherences, counts }: PairedCells, pair: number): PairPlanes {
+  const size = sizeOf(grid);
+  const partOf = (part: number) => signedOf(planeOf(coherences, 2 * pair + part, size));
+  return [partOf(0), partOf(1), planeOf(counts, pairs[pair].first, size), planeOf(counts, pairs[pair].second, size)];
+}
+
+/** `square` is the pair's squared coherence over the scene. */
+const addStrength = itemTwin(
+  'addStrength',
+  ['changes', 'changes', 'reads', 'reads', 'reads', 'reads'],
+  (found: Plane, expected: Plane, ...rest: [...PairPlanes, square: number, perLook: number, perFull: number]) => {
+    const [pairRe, pairIm, counts, otherCounts, square, perLook, perFull] = rest;
+    for (let cell = 0; cell < found.length; cell++) {
+      const looks = Math.min(counts[cell], otherCounts[cell]) * perLook;
+      const own = (pairRe[cell] ** 2 + pairIm[cell] ** 2) * perFull * perFull;
+      found[cell] += square * (looks > 1 ? looks * own - 1 : looks * square);
+      expected[cell] += square * square * (looks > 1 ? looks - 1 : looks);
+    }
+  },
+);
+
 /** Each cell's coherence over the scene's, from all the pairs. */
 export function strengthsOf({ paired, survey }: Chaining): Float32Array {
-  const { grid, pairs, counts } = paired;
-  const size = sizeOf(grid);
-  const coherences = signedOf(paired.coherences);
-  const [found, expected] = [new Float32Array(size), new Float32Array(size)];
-  pairs.forEach(({ first, second, coherence }, pair) => {
-    for (let cell = 0, at = 2 * pair * size; cell < size; cell++, at += 2) {
-      const looks = Math.min(counts[first * size + cell], counts[second * size + cell]) / survey.pixelsPerLook;
-      const square = (coherences[at] ** 2 + coherences[at + 1] ** 2) / FULL ** 2;
-      found[cell] += coherence ** 2 * (looks > 1 ? looks * square - 1 : looks * coherence ** 2);
-      expected[cell] += coherence ** 4 * (looks > 1 ? looks - 1 : looks);
-    }
-  });
+  const { grid, pairs } = paired;
+  const [found, expected] = [new Float32Array(sizeOf(grid)), new Float32Array(sizeOf(grid))];
+  pairs.forEach(({ coherence }, pair) =>
+    addStrength(found, expected, ...planesOfPair(paired, pair), coherence ** 2, 1 / survey.pixelsPerLook, 1 / FULL),
+  );
   const squares = found.map((value, cell) => Math.max(0, value / expected[cell] || 0));
   const around = blur(squares.slice(), grid);
   return squares.map((square, cell) => Math.max(LEAST_STRENGTH, Math.sqrt(0.7 * square + 0.3 * around[cell])));
@@ -59,31 +79,39 @@ function overlapOf(partners: Partner[], coherence: DayCoherence): number {
   );
 }
 
-/** The day's interferograms with its partners' screens put back, added up, and taken against `baseRad`. */
-export function phasorsOf(
-  chaining: Chaining,
-  day: number,
-  partners: Partner[],
-  strengths: Float32Array,
-  baseRad: Float32Array,
-) {
-  const { paired, survey, phaseRad, quality } = chaining;
-  const { grid, counts } = paired;
-  const size = sizeOf(grid);
-  const coherences = signedOf(paired.coherences);
-  const [re, im, noise, together] = [0, 1, 2, 3].map(() => new Float32Array(size));
-  for (const { day: other, pair, weight, sign } of partners) {
-    for (let cell = 0, from = other * size, at = 2 * pair * size; cell < size; cell++, from++, at += 2) {
-      const looks = Math.min(counts[day * size + cell], counts[from]) / survey.pixelsPerLook;
-      const share = weight * strengths[cell] * looks * (quality[from] > 0 ? 1 : GAP_SHARE);
-      if (share === 0) continue;
-      const cos = (share / FULL) * Math.cos(phaseRad[from] - baseRad[cell]);
-      const sin = (share / FULL) * Math.sin(phaseRad[from] - baseRad[cell]);
-      re[cell] += coherences[at] * cos - sign * coherences[at + 1] * sin;
-      im[cell] += coherences[at] * sin + sign * coherences[at + 1] * cos;
-      noise[cell] += (share * share) / looks;
-      together[cell] += share / Math.sqrt(looks);
+type Sums = [re: Plane, im: Plane, noise: Plane, together: Plane];
+type PartnerPlanes = [otherRad: Plane, otherQuality: Plane, baseRad: Plane, strengths: Plane];
+type Shares = [weight: number, sign: number, gapShare: number, perLook: number, perFull: number];
+
+const addPartner = itemTwin(
+  'addPartner',
+  [...Array(4).fill('changes'), ...Array(8).fill('reads')],
+  (...parameters: [...Sums, ...PairPlanes, ...PartnerPlanes, ...Shares]) => {
+    const [re, im, noise, together, pairRe, pairIm, counts, otherCounts, ...rest] = parameters;
+    const [otherRad, otherQuality, baseRad, strengths, weight, sign, gapShare, perLook, perFull] = rest;
+    for (let cell = 0; cell < re.length; cell++) {
+      const looks = Math.min(counts[cell], otherCounts[cell]) * perLook;
+      const share = weight * strengths[cell] * (otherQuality[cell] > 0 ? 1 : gapShare);
+      const cos = share * looks * perFull * Math.cos(otherRad[cell] - baseRad[cell]);
+      const sin = share * looks * perFull * Math.sin(otherRad[cell] - baseRad[cell]);
+      re[cell] += pairRe[cell] * cos - sign * pairIm[cell] * sin;
+      im[cell] += pairRe[cell] * sin + sign * pairIm[cell] * cos;
+      noise[cell] += share * share * looks;
+      together[cell] += share * Math.sqrt(looks);
     }
+  },
+);
+
+/** The day's interferograms with its partners' screens put back, added up, and taken against `baseRad`. */
+export function phasorsOf(chaining: Chaining, partners: Partner[], strengths: Float32Array, baseRad: Float32Array) {
+  const { paired, survey, phaseRad, quality } = chaining;
+  const { grid } = paired;
+  const size = sizeOf(grid);
+  const [re, im, noise, together] = [0, 1, 2, 3].map(() => new Float32Array(size));
+  for (const { day, pair, weight, sign } of partners) {
+    const planes: PartnerPlanes = [planeOf(phaseRad, day, size), planeOf(quality, day, size), baseRad, strengths];
+    const shares: Shares = [weight, sign, GAP_SHARE, 1 / survey.pixelsPerLook, 1 / FULL];
+    addPartner(re, im, noise, together, ...planesOfPair(paired, pair), ...planes, ...shares);
   }
   const overlap = overlapOf(partners, survey.coherence);
   for (let cell = 0; cell < size; cell++) {

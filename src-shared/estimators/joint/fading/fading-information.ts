@@ -1,5 +1,6 @@
 import type { DayInformation } from '../../../numerics/day-information';
 import { sizeOf, type CellGrid } from '../../../numerics/grid';
+import { cellTwin } from '../../../numerics/twins';
 
 /**
  * How firmly each cell's days are tied to each other, a plane per day. Two days have a tie through what fades, the
@@ -13,58 +14,58 @@ export interface DayTies {
   far: Float32Array;
 }
 
-/** The sums over the days already passed, per cell. */
-interface Carried {
-  faded: Float32Array;
-  lasting: Float32Array;
+type Planes = Float32Array;
+
+/** Writes `own x - ties x`, by a sweep through the days and one back. Each carries its sums over the days passed. */
+const applyTies = cellTwin(
+  'applyTies',
+  ['fills', 'reads', 'reads', 'reads', 'reads', 'reads'],
+  (into: Planes, x: Planes, own: Planes, near: Planes, decay: Planes, far: Planes, size: number, dayCount: number) => {
+    const [faded, lasting] = [new Float32Array(size), new Float32Array(size)];
+    for (let at = 0; at < dayCount * size;) {
+      for (let cell = 0; cell < size; cell++, at++) {
+        const value = x[at];
+        into[at] = own[at] * value - near[at] * faded[cell] - far[at] * lasting[cell];
+        faded[cell] = (faded[cell] + near[at] * value) * decay[at];
+        lasting[cell] += far[at] * value;
+      }
+    }
+    for (const sums of [faded, lasting]) sums.fill(0);
+    for (let at = dayCount * size - 1; at >= 0;) {
+      for (let cell = size - 1; cell >= 0; cell--, at--) {
+        const later = faded[cell] * decay[at];
+        into[at] -= near[at] * later + far[at] * lasting[cell];
+        faded[cell] = later + near[at] * x[at];
+        lasting[cell] += far[at] * x[at];
+      }
+    }
+  },
+);
+
+/** Writes the sum of each day's ties through what lasts. */
+const sumLastingTies = cellTwin(
+  'sumLastingTies',
+  ['fills', 'reads'],
+  (into: Planes, far: Planes, size: number, dayCount: number) => {
+    const totals = new Float32Array(size);
+    for (let at = 0; at < dayCount * size;) for (let cell = 0; cell < size; cell++, at++) totals[cell] += far[at];
+    for (let at = 0; at < dayCount * size;) {
+      for (let cell = 0; cell < size; cell++, at++) into[at] = far[at] * Math.max(0, totals[cell] - far[at]);
+    }
+  },
+);
+
+/** The sums of each day's ties: all of them, and those through what lasts. */
+export type TieSums = Required<Pick<DayInformation, 'diagonal' | 'lasting'>>;
+
+/** The sums must be 0 beforehand. */
+export function sumTies({ grid, near, decay, far }: DayTies, { diagonal, lasting }: TieSums): void {
+  const sizes = [sizeOf(grid), far.length / sizeOf(grid)] as const;
+  applyTies(diagonal, lasting.fill(-1), diagonal, near, decay, far, ...sizes);
+  sumLastingTies(lasting, far, ...sizes);
 }
 
-function sweepForward(
-  ties: DayTies,
-  start: number,
-  own: Float32Array,
-  x: Float32Array,
-  into: Float32Array,
-  carried: Carried,
-): void {
-  const { near, decay, far } = ties;
-  const { faded, lasting } = carried;
-  for (let cell = 0, at = start; cell < faded.length; cell++, at++) {
-    const value = x[at];
-    into[at] = own[at] * value - near[at] * faded[cell] - far[at] * lasting[cell];
-    faded[cell] = (faded[cell] + near[at] * value) * decay[at];
-    lasting[cell] += far[at] * value;
-  }
-}
-
-function sweepBack(ties: DayTies, start: number, x: Float32Array, into: Float32Array, carried: Carried): void {
-  const { near, decay, far } = ties;
-  const { faded, lasting } = carried;
-  for (let cell = 0, at = start; cell < faded.length; cell++, at++) {
-    const later = faded[cell] * decay[at];
-    into[at] -= near[at] * later + far[at] * lasting[cell];
-    faded[cell] = later + near[at] * x[at];
-    lasting[cell] += far[at] * x[at];
-  }
-}
-
-/** Writes `own x - ties x`, by a sweep through the days and one back. */
-function applyTies(ties: DayTies, own: Float32Array, x: Float32Array, into: Float32Array): void {
-  const size = sizeOf(ties.grid);
-  const [earlier, later] = [0, 1].map(() => ({ faded: new Float32Array(size), lasting: new Float32Array(size) }));
-  for (let start = 0; start < x.length; start += size) sweepForward(ties, start, own, x, into, earlier);
-  for (let start = x.length - size; start >= 0; start -= size) sweepBack(ties, start, x, into, later);
-}
-
-export function informationOf(ties: DayTies): DayInformation {
-  const { far } = ties;
-  const size = sizeOf(ties.grid);
-  const [diagonal, lasting] = [new Float32Array(far.length), new Float32Array(far.length).fill(-1)];
-  applyTies(ties, diagonal, lasting, diagonal);
-  const totals = new Float32Array(size);
-  for (let at = 0; at < far.length;) for (let cell = 0; cell < size; cell++, at++) totals[cell] += far[at];
-  for (let at = 0; at < far.length;) {
-    for (let cell = 0; cell < size; cell++, at++) lasting[at] = far[at] * Math.max(0, totals[cell] - far[at]);
-  }
-  return { diagonal, lasting, apply: (x, into) => applyTies(ties, diagonal, x, into) };
+export function informationOf({ grid, near, decay, far }: DayTies, { diagonal, lasting }: TieSums): DayInformation {
+  const sizes = [sizeOf(grid), far.length / sizeOf(grid)] as const;
+  return { diagonal, lasting, apply: (x, into) => applyTies(into, x, diagonal, near, decay, far, ...sizes) };
 }

@@ -3,7 +3,9 @@ import { SOLAR_DAY_MS } from '../../../model/day-lengths';
 import { sharedFloats } from '../../../numerics/shared-arrays';
 import type { Engine, Problem, Stage } from '../../estimator';
 import { cellHeightsM } from '../cell-heights';
-import { dayGains } from '../day-gains';
+import { coupledVariance } from '../coupled/coupled-variance';
+import { fitCoupledPriors } from '../coupled/coupled-variograms';
+import { gainsKernel } from '../day-gains';
 import { fineGrid } from '../fine-grid';
 import { guideRowsOf } from '../first-link';
 import type { Guide } from '../observe-cells';
@@ -12,7 +14,7 @@ import { dayQualitiesOf } from '../survey/day-coherence';
 import type { ChainedCells } from './fading-guide';
 import { observeFading, type FadingPass } from './observe-fading';
 import { slowChangesKernel } from './slow-changes';
-import { stepKernel, varianceKernel } from './step-kernels';
+import { gatheredKernel, solveKernel, startKernel, tieKernel } from './step-kernels';
 
 /** Cells times days. The coupled solver holds about sixteen arrays of them. */
 const MOST_VALUES = 8_000_000;
@@ -32,24 +34,36 @@ export async function fadingScreens(
   const { look, pixelsPerLook } = survey;
   const timesDays = days.map((day) => (Date.parse(day) - Date.parse(days[0])) / SOLAR_DAY_MS);
   let qualities = dayQualitiesOf(survey.coherence).map((quality) => Math.max(LEAST_FIRST_QUALITY, quality));
-  let guide: Guide = { grid: linked.grid, surface: 'smooth', phaseRad: linked.phaseRad, gains: dayGains(linked) };
-  const slow = await engine.run(slowChangesKernel, guide);
+  const first = { grid: linked.grid, surface: 'smooth' as const, phaseRad: linked.phaseRad };
+  const [gains, slow] = await Promise.all([engine.run(gainsKernel, linked), engine.run(slowChangesKernel, first)]);
+  let guide: Guide = { ...first, gains };
 
   async function step(
-    pass: Pick<FadingPass, 'grid' | 'rowsUsed'> & { heightsM?: Float32Array; leastNoiseScale?: number },
+    pass: Pick<FadingPass, 'grid' | 'rowsUsed'> & { heightsM?: Float32Array; leastNoiseScale?: number; isFine?: true },
     weighing: Omit<Stage, 'title'>,
     solvedAt: number,
   ) {
-    const { grid, rowsUsed, ...options } = pass;
+    const { grid, rowsUsed, isFine, ...options } = pass;
     const scene = { timesDays, qualities, pixelsPerLook };
     const stage = { title: 'Weighing the pixels', ...weighing };
     const { cells, ...seen } = await observeFading(engine, problem, { guide, grid, rowsUsed, scene }, stage);
-    const phaseRad = sharedFloats(cells.gradient.length);
-    const input = { ...options, cells, guide, picks, look, slow, spacing, wavelengthM, phaseRad };
-    const [filtered] = await engine.map(stepKernel, [input], { title: 'Solving for the screens', until: solvedAt });
+    const { gradient } = cells;
+    const [phaseRad, diagonal, lasting] = [0, 1, 2].map(() => sharedFloats(gradient.length));
+    const coupled = { ...options, grid, spacing, wavelengthM, look, gradient, phaseRad, diagonal, lasting };
+    const beginning = { coupled, cells, slow, guide, picks };
+    const [typicalWeight] = await Promise.all([engine.run(tieKernel, beginning), engine.run(startKernel, beginning)]);
+    const solving = { title: 'Solving for the screens', until: solvedAt };
+    const priors = await fitCoupledPriors(engine, coupled, { ...solving, until: (2 * weighing.until + solvedAt) / 3 });
+
+    const fitted = { coupled, cells, slow, priors };
+    const findVariance = async () =>
+      coupledVariance(engine, coupled, { priors, gatheredRad2: await engine.run(gatheredKernel, fitted) }, solving);
+    // The solver takes one thread, and the variance does not depend on what it finds.
+    const [filtered, varianceRad2] = await Promise.all([engine.run(solveKernel, fitted), isFine && findVariance()]);
     guide = { ...guide, grid, phaseRad };
     qualities = seen.qualities;
-    return { cells, ...filtered };
+    const { hasData, lastingShare, fadingDays } = cells;
+    return { ...priors, ...filtered, typicalWeight, varianceRad2, hasData, lastingShare, fadingDays };
   }
 
   const rowsUsed = guideRowsOf(linked.grid, days.length, pixelsPerLook);
@@ -64,26 +78,21 @@ export async function fadingScreens(
   const heightsM = problem.hasHeights
     ? await cellHeightsM(engine, grid, { title: 'Reading the DEM', until: 0.39 })
     : undefined;
-  let fine = await step({ grid, heightsM }, { until: 0.64, endsPart: true }, 0.76);
+  let fine = await step({ grid, heightsM, isFine: true }, { until: 0.68, endsPart: true }, 0.84);
   if (fine.changeRad > POOR_GUIDE_RAD) {
     // The new guide has fitted some of the noise, which a free fit would take for a rougher screen.
-    fine = await step({ grid, heightsM, leastNoiseScale: 1 }, { until: 0.8 }, 0.84);
+    fine = await step({ grid, heightsM, isFine: true, leastNoiseScale: 1 }, { until: 0.86 }, 0.88);
   }
 
-  const { cells, variograms, noiseScale, radPerM } = fine;
-  await engine.map(varianceKernel, [{ cells, spacing, wavelengthM, priors: { variograms, noiseScale } }], {
-    title: 'Working out the uncertainty',
-    until: 0.88,
-  });
+  const { variograms, noiseScale, radPerM, hasData, varianceRad2 } = fine;
   return {
-    ...{ grid, variograms, heightsM, radPerM, noiseScale, qualities },
+    ...{ grid, variograms, heightsM, radPerM, noiseScale, qualities, hasData },
     phaseRad: guide.phaseRad,
-    hasData: cells.hasData,
-    varianceRad2: cells.gradient,
+    varianceRad2: varianceRad2!,
     slipRisks: { grid: linked.grid, values: linked.risks },
     layers: {
-      lastingShare: { grid, surface: 'flat', values: cells.lastingShare },
-      fadingDays: { grid, surface: 'flat', values: cells.fadingDays },
+      lastingShare: { grid, surface: 'flat', values: fine.lastingShare },
+      fadingDays: { grid, surface: 'flat', values: fine.fadingDays },
     },
   };
 }

@@ -1,14 +1,6 @@
 import { fadedSums, type FadingTime } from './fading-times';
 import { LAGS, type PatchMoments } from './patch-samples';
 
-export interface Shares {
-  lasting: number;
-  fading: number;
-  time: FadingTime;
-  /** How far the patch stands out of noise, in squared standard errors. */
-  significance: number;
-}
-
 export const MOST_COHERENCE = 1 - 1e-6;
 /** In squared standard errors: what fading must add to count. */
 const SURE_FADING = 4;
@@ -16,91 +8,151 @@ const SURE_FADING = 4;
 const ALL_PAIRS_WORTH = 3;
 const LEAST_NOISE = 1e-6;
 
-/** A mean correlation, over the days' qualities. It expects the lasting share plus `left` times the fading one. */
-interface Measure {
-  value: number;
-  weight: number;
-  pairs: number;
-  left: number;
-}
+/** One for each lag, and one over all pairs. */
+const MEASURES = LAGS.length + 1;
 
-/** The lasting and fading shares that explain the most, neither negative and together below 1. */
-function bestShares(measures: Measure[], weight: number, level: number) {
-  let [left, leftLeft, leftValue] = [0, 0, 0];
-  for (const measure of measures) {
-    const share = (measure.weight * measure.left) / weight;
-    left += share;
-    leftLeft += share * measure.left;
-    leftValue += share * measure.value;
+/**
+ * Fits the moments as they stand, by least squares on a few mean correlations over the days' qualities. Each expects
+ * the lasting share plus what is left of the fading one. It holds the shares of its last fit.
+ */
+export class SharesFitter {
+  lasting = 0;
+  fading = 0;
+  time: FadingTime;
+  /** How far the patch stands out of noise, in squared standard errors. */
+  significance = 0;
+  readonly #values = new Float64Array(MEASURES);
+  readonly #weights = new Float64Array(MEASURES);
+  readonly #pairs = new Float64Array(MEASURES);
+  readonly #lefts = new Float64Array(MEASURES);
+  /** Per time, the lefts under the scene's own qualities, from which most patches start. */
+  readonly #usualLefts: Float64Array[] = [];
+  readonly #weighted: Float64Array;
+  readonly #faded: Float64Array;
+  readonly #says: Float64Array;
+
+  constructor(
+    readonly moments: PatchMoments,
+    readonly sceneQualities: number[],
+    readonly times: FadingTime[],
+  ) {
+    this.time = times[0];
+    this.#weighted = new Float64Array(sceneQualities.length);
+    this.#faded = new Float64Array(sceneQualities.length);
+    this.#says = new Float64Array(LAGS.length * sceneQualities.length);
   }
-  let fading = (leftValue - left * level) / (leftLeft - left * left);
-  if (level < fading * left) fading = leftValue / leftLeft;
-  fading = Math.min(fading, MOST_COHERENCE, (MOST_COHERENCE - level) / (1 - left));
-  const lasting = Math.max(0, level - fading * left);
-  const along = lasting * level + fading * leftValue - lasting * fading * left;
-  return { lasting, fading, significance: weight * (2 * along - lasting * lasting - fading * fading * leftLeft) };
-}
 
-/** Returns a function that fits the moments as they stand, by least squares at each lag and over all pairs. */
-export function sharesFitter(moments: PatchMoments, sceneQualities: number[]) {
-  const dayCount = sceneQualities.length;
-  const [weighted, faded] = [new Float64Array(dayCount), new Float64Array(dayCount)];
-  const says = new Float64Array(LAGS.length * dayCount);
+  /** Tries the times from `first` up to `end`. */
+  fit(qualities: Float64Array, looks: number, first: number, end: number): void {
+    for (let row = 0; row < LAGS.length; row++) this.#measureLag(qualities, row, looks);
+    const isUsual = this.#measureAll(qualities, looks);
+    const allPairs = this.#pairs[LAGS.length];
+    this.lasting = this.fading = this.significance = 0;
+    this.time = this.times[first];
+    if (!(allPairs > 1e-9)) return;
 
-  function atLag(qualities: Float64Array, row: number, looks: number): Measure {
-    let [found, pairs, squares] = [0, 0, 0];
-    for (let day = LAGS[row], at = row * dayCount + day; day < dayCount; day++, at++) {
-      const both = qualities[day] * qualities[day - LAGS[row]];
-      found += both * moments.lagged[at];
-      pairs += says[at] = both * both;
-      squares += says[at] * says[at];
+    let weight = 0;
+    let level = 0;
+    for (let measure = 0; measure < MEASURES; measure++) {
+      weight += this.#weights[measure];
+      level += this.#weights[measure] * this.#values[measure];
     }
-    const value = found / (pairs || 1);
+    level /= weight;
+    this.lasting = Math.min(MOST_COHERENCE, Math.max(0, level));
+    this.significance = weight * this.lasting ** 2 + SURE_FADING;
+    for (let place = first; place < end; place++) {
+      const time = this.times[place];
+      const lefts = isUsual
+        ? (this.#usualLefts[place] ??= this.#leftsOf(qualities, time).slice())
+        : this.#leftsOf(qualities, time);
+      this.#tryTime(time, lefts, weight, level);
+    }
+    this.lasting = Math.min(this.lasting, MOST_COHERENCE - this.fading);
+    this.significance = Math.max(this.fading > 0 ? this.significance : 0, this.lasting ** 2 * looks * allPairs);
+  }
+
+  #measureLag(qualities: Float64Array, row: number, looks: number): void {
+    const { lagged } = this.moments;
+    const says = this.#says;
+    const lag = LAGS[row];
+    let found = 0;
+    let pairs = 0;
+    let squares = 0;
+    for (let day = lag, at = row * qualities.length + day; day < qualities.length; day++, at++) {
+      const both = qualities[day] * qualities[day - lag];
+      const say = (says[at] = both * both);
+      found += both * lagged[at];
+      pairs += say;
+      squares += say * say;
+    }
+    const value = (this.#values[row] = found / (pairs || 1));
     const noise = Math.max(LEAST_NOISE, 1 - (value * value * squares) / (pairs || 1));
-    return { value, pairs, weight: (2 * looks * pairs) / (noise * noise), left: 0 };
+    this.#pairs[row] = pairs;
+    this.#weights[row] = (2 * looks * pairs) / (noise * noise);
   }
 
-  function overAll(qualities: Float64Array, looks: number, nearPairs: number): Measure {
-    let [found, total, squares, own] = [0, 0, 0, 0];
+  /** Gives whether the qualities are the scene's. */
+  #measureAll(qualities: Float64Array, looks: number): boolean {
+    const { sceneQualities, moments } = this;
+    const weighted = this.#weighted;
+    const dayCount = qualities.length;
+    let found = 0;
+    let total = 0;
+    let squares = 0;
+    let own = 0;
+    let isUsual = true;
     for (let day = 0; day < dayCount; day++) {
-      total += weighted[day] = qualities[day] * sceneQualities[day];
-      found += qualities[day] * moments.withAll[day];
-      squares += qualities[day] * qualities[day];
-      own += qualities[day] * qualities[day] * weighted[day];
+      const quality = qualities[day];
+      total += weighted[day] = quality * sceneQualities[day];
+      found += quality * moments.withAll[day];
+      squares += quality * quality;
+      own += quality * quality * weighted[day];
+      isUsual &&= quality === sceneQualities[day];
     }
-    const pairs = squares * total - own;
+    const pairs = (this.#pairs[LAGS.length] = squares * total - own);
     const noise = Math.max(LEAST_NOISE, 1 - ((found * squares * total) / (pairs * dayCount * dayCount)) ** 2);
-    const worth = Math.min(pairs, 2 * ALL_PAIRS_WORTH * nearPairs || pairs);
-    return { value: found / pairs, pairs, weight: (looks * worth) / (noise * noise), left: 0 };
+    const worth = Math.min(pairs, 2 * ALL_PAIRS_WORTH * (this.#pairs[0] + this.#pairs[1]) || pairs);
+    this.#values[LAGS.length] = found / pairs;
+    this.#weights[LAGS.length] = (looks * worth) / (noise * noise);
+    return isUsual;
   }
 
-  return (qualities: Float64Array, looks: number, times: FadingTime[]): Shares => {
-    const lags = LAGS.map((_, row) => atLag(qualities, row, looks));
-    const all = overAll(qualities, looks, lags[0].pairs + lags[1].pairs);
-    if (!(all.pairs > 1e-9)) return { lasting: 0, fading: 0, time: times[0], significance: 0 };
-    const measures = [...lags, all];
-    const weight = measures.reduce((total, measure) => total + measure.weight, 0);
-    const level = measures.reduce((total, measure) => total + measure.weight * measure.value, 0) / weight;
-    const steady = Math.min(MOST_COHERENCE, Math.max(0, level));
-    let best: Shares = { lasting: steady, fading: 0, time: times[0], significance: weight * steady ** 2 + SURE_FADING };
-    for (const time of times) {
-      lags.forEach((measure, row) => {
-        let left = 0;
-        for (let at = row * dayCount; at < (row + 1) * dayCount; at++) left += says[at] * time.left[at];
-        measure.left = left / (measure.pairs || 1);
-      });
-      fadedSums(time, weighted, faded);
+  /** What is left of the fading share in each measure. */
+  #leftsOf(qualities: Float64Array, time: FadingTime): Float64Array {
+    const says = this.#says;
+    const faded = fadedSums(time, this.#weighted, this.#faded);
+    for (let row = 0; row < LAGS.length; row++) {
       let left = 0;
-      for (let day = 0; day < dayCount; day++) left += qualities[day] * qualities[day] * faded[day];
-      all.left = left / all.pairs;
-      const shares = bestShares(measures, weight, level);
-      if (shares.fading > 0 && shares.significance > best.significance) best = { ...shares, time };
+      for (let at = row * faded.length, end = at + faded.length; at < end; at++) left += says[at] * time.left[at];
+      this.#lefts[row] = left / (this.#pairs[row] || 1);
     }
-    const lasting = Math.min(best.lasting, MOST_COHERENCE - best.fading);
-    return {
-      ...best,
-      lasting,
-      significance: Math.max(best.fading > 0 ? best.significance : 0, lasting ** 2 * looks * all.pairs),
-    };
-  };
+    let left = 0;
+    for (let day = 0; day < faded.length; day++) left += qualities[day] * qualities[day] * faded[day];
+    this.#lefts[LAGS.length] = left / this.#pairs[LAGS.length];
+    return this.#lefts;
+  }
+
+  /** Takes the shares that explain the most at this time, neither negative and together below 1, if they are the best so far. */
+  #tryTime(time: FadingTime, lefts: Float64Array, weight: number, level: number): void {
+    let left = 0;
+    let leftLeft = 0;
+    let leftValue = 0;
+    for (let measure = 0; measure < MEASURES; measure++) {
+      const share = (this.#weights[measure] * lefts[measure]) / weight;
+      left += share;
+      leftLeft += share * lefts[measure];
+      leftValue += share * this.#values[measure];
+    }
+    let fading = (leftValue - left * level) / (leftLeft - left * left);
+    if (level < fading * left) fading = leftValue / leftLeft;
+    fading = Math.min(fading, MOST_COHERENCE, (MOST_COHERENCE - level) / (1 - left));
+    const lasting = Math.max(0, level - fading * left);
+    const along = lasting * level + fading * leftValue - lasting * fading * left;
+    const significance = weight * (2 * along - lasting * lasting - fading * fading * leftLeft);
+    if (!(fading > 0 && significance > this.significance)) return;
+    this.lasting = lasting;
+    this.fading = fading;
+    this.time = time;
+    this.significance = significance;
+  }
 }

@@ -2,13 +2,14 @@ import { throwIfCancelled } from '../../../cancellation';
 import { forEachCell, pixelsOf, sizeOf, type CellGrid, type Window } from '../../../numerics/grid';
 import { sharedBytes, sharedFloats } from '../../../numerics/shared-arrays';
 import { sum } from '../../../numerics/statistics';
-import { blocksOf } from '../../blocks';
+import { blocksOf, middleRows } from '../../blocks';
 import type { Engine, Problem, Stage } from '../../estimator';
 import { defineKernel } from '../../kernel';
 import { patchesOf, type Guide } from '../observe-cells';
 import { withStrip } from '../simd-strip';
+import type { FadingCells } from './patch-cells';
 import type { SceneModel } from './patch-model';
-import { PatchObserver, type FadingCells } from './patch-observer';
+import { PatchObserver } from './patch-observer';
 
 export interface FadingPass {
   guide: Guide;
@@ -27,13 +28,11 @@ const observeKernel = defineKernel(
       for (let row = block.row; row < block.row + block.rows; row++) {
         throwIfCancelled();
         const line = { ...block, row, rows: 1 };
-        const whole = pixelsOf(patches, line);
-        const rows = Math.min(rowsUsed, whole.rows);
-        const used = { ...whole, row: whole.row + ((whole.rows - rows) >> 1), rows };
+        const used = middleRows(pixelsOf(patches, line), rowsUsed);
         await strip.read(pixels, used);
         strip.removeScreens();
         forEachCell(patches, line, (_, { col, cols }) => {
-          const patch = { ...used, col, cols };
+          const patch = { row: used.row, col, rows: used.rows, cols };
           observer.observe(strip.samplesOf(patch), patch);
         });
       }

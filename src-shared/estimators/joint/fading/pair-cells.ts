@@ -1,10 +1,11 @@
 import { throwIfCancelled } from '../../../cancellation';
 import { forEachCell, pixelsOf, sizeOf, type CellGrid, type Window } from '../../../numerics/grid';
 import { sharedBytes, sharedFloats } from '../../../numerics/shared-arrays';
-import { blocksOf } from '../../blocks';
+import { withSimd } from '../../../numerics/simd';
+import { blocksOf, middleRows } from '../../blocks';
 import type { Engine, Stage } from '../../estimator';
 import { defineKernel } from '../../kernel';
-import { EvenSamples } from '../survey/even-samples';
+import { CellSamples } from '../../linking/cell-samples';
 import type { DayPair } from './choose-pairs';
 
 export interface PairSettings {
@@ -17,7 +18,7 @@ export interface PairSettings {
 
 /** Small interferograms of a few pairs of days. */
 export interface PairedCells extends PairSettings {
-  /** Per pair and cell, `re, im` of the coherence of first x conj(second), as signed bytes of which `FULL` is 1. */
+  /** Per pair, a plane of `re` and one of `im` of the coherence of first x conj(second), as signed bytes of which `FULL` is 1. */
   coherences: Uint8Array;
   /** Per day: the pixels with data that were read, and their summed power. */
   counts: Float32Array;
@@ -28,45 +29,42 @@ export const FULL = 127;
 
 export const signedOf = ({ buffer, byteOffset, length }: Uint8Array) => new Int8Array(buffer, byteOffset, length);
 
-function record(even: EvenSamples, paired: PairedCells, coherences: Int8Array, cell: number): void {
-  const { samples, length } = even;
+/** Half of a byte's range, which lets a truncation round. Math.round takes several times as long. */
+const HALF_RANGE = 128;
+
+function record(even: CellSamples, paired: PairedCells, coherences: Int8Array, cell: number): void {
+  const { counts, powers } = even;
+  const products = even.pairProducts();
   const size = sizeOf(paired.grid);
-  paired.pairs.forEach(({ first, second }, pair) => {
-    const toSecond = 2 * (second - first) * length;
-    let re = 0;
-    let im = 0;
-    for (let at = 2 * first * length, end = at + 2 * length; at < end; at += 2) {
-      re += samples[at] * samples[at + toSecond] + samples[at + 1] * samples[at + toSecond + 1];
-      im += samples[at + 1] * samples[at + toSecond] - samples[at] * samples[at + toSecond + 1];
-    }
-    coherences[2 * (pair * size + cell)] = Math.round(FULL * re);
-    coherences[2 * (pair * size + cell) + 1] = Math.round(FULL * im);
-  });
+  for (let part = 0, at = cell; part < products.length; part++, at += size) {
+    coherences[at] = ((FULL * products[part] + HALF_RANGE + 0.5) | 0) - HALF_RANGE;
+  }
   for (let day = 0; day < paired.dayCount; day++) {
-    paired.counts[day * size + cell] = even.counts[day];
-    paired.powers[day * size + cell] = even.powers[day];
+    paired.counts[day * size + cell] = counts[day];
+    paired.powers[day * size + cell] = powers[day];
   }
 }
 
-const pairKernel = defineKernel(
-  'pair-cells',
-  async ({ paired, cells }: { paired: PairedCells; cells: Window }, pixels) => {
-    const { grid, dayCount, rowsUsed } = paired;
-    const even = new EvenSamples(dayCount, new Float32Array(2 * dayCount * (rowsUsed * grid.cell.cols + 1)));
+const pairKernel = defineKernel('pair-cells', ({ paired, cells }: { paired: PairedCells; cells: Window }, pixels) =>
+  withSimd(async (simd) => {
+    const { grid, dayCount, pairs, rowsUsed } = paired;
+    const even = new CellSamples(
+      dayCount,
+      simd,
+      pairs.flatMap(({ first, second }) => [first, second]),
+    );
     const coherences = signedOf(paired.coherences);
     for (let row = cells.row; row < cells.row + cells.rows; row++) {
       throwIfCancelled();
       const line = { ...cells, row, rows: 1 };
-      const whole = pixelsOf(grid, line);
-      const rows = Math.min(rowsUsed, whole.rows);
-      const used = { ...whole, row: whole.row + ((whole.rows - rows) >> 1), rows };
-      const images = await pixels.readImages(used);
+      const used = middleRows(pixelsOf(grid, line), rowsUsed);
+      await even.read(pixels, used, used.rows * grid.cell.cols);
       forEachCell(grid, line, (cell, { col, cols }) => {
-        even.take(images, used, { ...used, col, cols });
+        even.takeEvenly({ row: used.row, rows: used.rows, col, cols });
         record(even, paired, coherences, cell);
       });
     }
-  },
+  }),
 );
 
 /** One pass over the pixels or a sample of them, kept for later runs. */

@@ -1,5 +1,5 @@
 import { fadedSums, fadingTimesOf, type FadingTime } from './fading-times';
-import { MOST_COHERENCE, sharesFitter } from './fit-shares';
+import { MOST_COHERENCE, SharesFitter } from './fit-shares';
 import { LAGS, type PatchMoments } from './patch-samples';
 
 export interface SceneModel {
@@ -30,8 +30,8 @@ export class PatchModel {
   readonly shown: Float64Array;
   readonly evidence: Float64Array;
   readonly #times: FadingTime[];
-  readonly #scratch: Float64Array[];
-  readonly #fitter: ReturnType<typeof sharesFitter>;
+  readonly #scratch: Record<'weighted' | 'faded' | 'errors', Float64Array>;
+  readonly #fitter: SharesFitter;
 
   constructor(
     readonly scene: SceneModel,
@@ -40,9 +40,9 @@ export class PatchModel {
     const perDay = () => new Float64Array(scene.qualities.length);
     this.#times = fadingTimesOf(scene.timesDays);
     this.time = this.#times[0];
-    this.#fitter = sharesFitter(moments, scene.qualities);
+    this.#fitter = new SharesFitter(moments, scene.qualities, this.#times);
     [this.qualities, this.shown, this.evidence] = [0, 1, 2].map(perDay);
-    this.#scratch = [0, 1, 2].map(perDay);
+    this.#scratch = { weighted: perDay(), faded: perDay(), errors: perDay() };
   }
 
   /** False where the patch cannot be told from noise. */
@@ -54,28 +54,33 @@ export class PatchModel {
       most = Math.max(most, counts[day]);
     }
     const looks = Math.max(1, most / this.scene.pixelsPerLook);
-    if (!(this.#fitShares(looks, this.#times) > SURE_PATCH)) return false;
+    if (!(this.#fitShares(looks, 0, this.#times.length) > SURE_PATCH)) return false;
     for (let round = 0; round < QUALITY_ROUNDS; round++) {
       this.#showQualities();
       if (!this.#adoptQualities()) break;
       const place = this.#times.indexOf(this.time);
-      this.#fitShares(looks, this.fading > 0 ? this.#times.slice(Math.max(0, place - 1), place + 2) : this.#times);
+      const reach = this.fading > 0 ? 1 : this.#times.length;
+      this.#fitShares(looks, Math.max(0, place - reach), Math.min(this.#times.length, place + reach + 1));
     }
     return true;
   }
 
-  #fitShares(looks: number, times: FadingTime[]): number {
-    const shares = this.#fitter(this.qualities, looks, times);
-    ({ lasting: this.lasting, fading: this.fading, time: this.time } = shares);
-    return shares.significance;
+  #fitShares(looks: number, firstTime: number, endTime: number): number {
+    const fitter = this.#fitter;
+    fitter.fit(this.qualities, looks, firstTime, endTime);
+    this.lasting = fitter.lasting;
+    this.fading = fitter.fading;
+    this.time = fitter.time;
+    return fitter.significance;
   }
 
   /** Compares each day with its neighbours and with all days. */
   #showQualities(): void {
     const { qualities, moments, lasting, fading, time, shown, evidence } = this;
-    const [weighted, faded, errors] = this.#scratch;
+    const { weighted, faded, errors } = this.#scratch;
     const dayCount = qualities.length;
-    let [total, power] = [0, 0];
+    let total = 0;
+    let power = 0;
     for (let day = 0; day < dayCount; day++) total += weighted[day] = qualities[day] * this.scene.qualities[day];
     fadedSums(time, weighted, faded);
     for (let day = 0; day < dayCount; day++) {
@@ -109,8 +114,10 @@ export class PatchModel {
   /** Gives whether any day moved. */
   #adoptQualities(): boolean {
     const { qualities, shown, evidence, scene } = this;
-    const errors = this.#scratch[2];
-    let [excess, reach, days] = [0, 0, 0];
+    const { errors } = this.#scratch;
+    let excess = 0;
+    let reach = 0;
+    let days = 0;
     for (let day = 0; day < qualities.length; day++) {
       const expected = scene.qualities[day];
       if (evidence[day] === 0 || expected === 0) continue;

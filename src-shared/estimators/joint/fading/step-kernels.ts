@@ -1,4 +1,4 @@
-import { cellIndexOf, sizeOf, type Shape } from '../../../numerics/grid';
+import { cellIndexOf, sizeOf } from '../../../numerics/grid';
 import { wrap } from '../../../numerics/phase';
 import { onGrid } from '../../../numerics/resample';
 import { planeOf } from '../../../numerics/shared-arrays';
@@ -7,29 +7,28 @@ import { screensAt, type DayScreens } from '../../day-screens';
 import { defineKernel } from '../../kernel';
 import type { TellingPick } from '../../linking/trust-picks';
 import { steadyEcho } from '../../pixel-histories';
-import { coupledVariance } from '../coupled/coupled-variance';
-import type { CoupledPriors } from '../coupled/coupled-variograms';
+import { gatheredVariance } from '../coupled/coupled-variance';
+import type { CoupledDays, CoupledPriors } from '../coupled/coupled-variograms';
 import { filterCoupledDays } from '../coupled/filter-coupled-days';
-import type { ScreenCells } from '../day-prior';
-import { informationOf } from './fading-information';
-import type { FadingCells } from './patch-observer';
+import { informationOf, sumTies, type TieSums } from './fading-information';
+import type { FadingCells } from './patch-cells';
 import { addSlowChanges, type SlowChanges } from './slow-changes';
 
-interface Step extends Omit<ScreenCells, 'grid'> {
+/** One Gauss-Newton step from the guide. Its `phaseRad` and sums start as 0. */
+export interface Step {
+  coupled: CoupledDays & TieSums;
   cells: FadingCells;
+  slow: SlowChanges;
+}
+
+interface Beginning extends Step {
   /** The screens about which the cells were observed. */
   guide: DayScreens;
   picks: TellingPick[];
-  look: Shape;
-  slow: SlowChanges;
-  heightsM?: Float32Array;
-  leastNoiseScale?: number;
-  /** To be filled. */
-  phaseRad: Float32Array;
 }
 
 /** Lets each pick speak for its cell, in place, where it is surer than all the cell's pixels were. */
-function addPicks({ cells, guide, picks }: Step): void {
+function addPicks({ cells, guide, picks }: Beginning): void {
   const { grid, near, far, gradient, hasData } = cells;
   for (const { pixel, history, weight } of picks) {
     const places = history.amplitudes.map((_, day) => day * sizeOf(grid) + cellIndexOf(grid, pixel));
@@ -49,26 +48,34 @@ function addPicks({ cells, guide, picks }: Step): void {
   }
 }
 
-/** One Gauss-Newton step from the guide, with variograms fitted on the way. */
-export const stepKernel = defineKernel('solve-fading', (step: Step) => {
-  const { cells, guide, phaseRad } = step;
-  const { grid, gradient } = cells;
-  for (let day = 0; day * sizeOf(grid) < gradient.length; day++) {
+/** Starts the screens at the guide, without the slow changes. */
+export const startKernel = defineKernel('start-at-guide', ({ coupled, guide, slow }: Beginning) => {
+  const { grid, phaseRad } = coupled;
+  for (let day = 0; day * sizeOf(grid) < phaseRad.length; day++) {
     const values = planeOf(guide.phaseRad, day, sizeOf(guide.grid));
-    phaseRad.set(onGrid({ ...guide, values }, grid), day * sizeOf(grid));
+    onGrid({ ...guide, values }, grid, planeOf(phaseRad, day, sizeOf(grid)));
   }
-  addPicks(step);
-  const information = informationOf(cells);
-  const screens = { ...guide, grid, phaseRad };
-  addSlowChanges(step.slow, screens, -1);
-  const filtered = filterCoupledDays({ ...step, grid, information, gradient });
-  addSlowChanges(step.slow, screens, 1);
-  return { ...filtered, typicalWeight: typicalPositive(information.diagonal) };
+  addSlowChanges(slow, { ...guide, grid, phaseRad }, -1);
 });
 
-/** Writes the variances in place of the gradient, which the step used up. */
-export const varianceKernel = defineKernel(
-  'fading-variance',
-  ({ cells, priors, ...rest }: Omit<ScreenCells, 'grid'> & { cells: FadingCells; priors: CoupledPriors }) =>
-    coupledVariance({ ...rest, grid: cells.grid, information: informationOf(cells) }, priors, cells.gradient),
+/** Gives the typical weight of a day in a cell. */
+export const tieKernel = defineKernel('sum-ties', (step: Beginning) => {
+  addPicks(step);
+  sumTies(step.cells, step.coupled);
+  return typicalPositive(step.coupled.diagonal);
+});
+
+export const solveKernel = defineKernel(
+  'solve-fading',
+  ({ coupled, cells, slow, priors }: Step & { priors: CoupledPriors }) => {
+    const filtered = filterCoupledDays(coupled, informationOf(cells, coupled), priors);
+    addSlowChanges(slow, { ...coupled, surface: 'smooth' }, 1);
+    return filtered;
+  },
+);
+
+export const gatheredKernel = defineKernel(
+  'gather-fading-error',
+  ({ coupled, cells, priors }: Step & { priors: CoupledPriors }) =>
+    gatheredVariance(coupled, informationOf(cells, coupled), priors),
 );

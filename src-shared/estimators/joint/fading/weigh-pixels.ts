@@ -107,11 +107,19 @@ export function weighPixels(samples: PatchSamples, filter: DayFilter, lasting: n
   const echoes = { totals, powers: perPixel.subarray(0, stride), beliefs: perPixel.subarray(stride, 2 * stride) };
   if (quick) {
     quick.table.set(filter.steps);
-    const [ofRe, ofIm, steps, ofEchoes, ofTotals, free] = [re, im, quick.table, perPixel, totals, quick.free].map(
-      ({ byteOffset }) => byteOffset,
+    quick.kernels.weighPixels(
+      re.byteOffset,
+      im.byteOffset,
+      quick.table.byteOffset,
+      perPixel.byteOffset,
+      totals.byteOffset,
+      quick.free.byteOffset,
+      stride,
+      dayCount,
+      filter.dayCount,
+      lasting,
+      filter.lastingPrecision,
     );
-    const numbers = [stride, dayCount, filter.dayCount, lasting, filter.lastingPrecision];
-    quick.kernels.weighPixels(ofRe, ofIm, steps, ofEchoes, ofTotals, free, ...numbers);
   } else {
     weighPlainly(samples, filter, lasting, echoes);
   }

@@ -2,8 +2,7 @@ import { growCell, sizeOf, tilesOf, type Shape, type Spacing, type Window } from
 import { withSimd } from '../../../numerics/simd';
 import { indicesUpTo } from '../../../numerics/statistics';
 import { defineKernel } from '../../kernel';
-import { sumProducts } from '../../linking/sum-products';
-import { EvenSamples } from './even-samples';
+import { CellSamples } from '../../linking/cell-samples';
 import { forSampledWindows } from './sample-windows';
 
 /** The one days x days matrix of a run. It describes the scene as a whole, from a sample of a fixed size. */
@@ -35,21 +34,17 @@ export const dayCoherenceKernel = defineKernel(
     withSimd(async (simd): Promise<DayCoherence> => {
       const { image, spacing, dayCount, pixelsPerLook } = input;
       const { cell } = growCell(image, spacing, (grid) => sizeOf(grid.cell) >= LOOKS_PER_CELL * pixelsPerLook);
-      const lengths = { samples: 2 * dayCount * (sizeOf(cell) + 1), products: 2 * dayCount * (dayCount + 1) };
-      const { samples, products } = simd?.layOut(lengths) ?? {
-        samples: new Float32Array(lengths.samples),
-        products: new Float32Array(lengths.products),
-      };
-      const even = new EvenSamples(dayCount, samples);
-      const [firstHalf, firstCounts] = [new Float32Array(lengths.products), new Float32Array(dayCount)];
+      const even = new CellSamples(dayCount, simd);
+      const [firstHalf, firstCounts] = [new Float32Array(2 * dayCount * (dayCount + 1)), new Float32Array(dayCount)];
       const [squares, weights] = [0, 1].map(() => new Float32Array(dayCount * dayCount));
 
       const steps = { within: 0, between: 0, weight: 0 };
 
-      function addCell(): void {
+      function addCell(products: Float32Array): void {
         const shares = even.counts.map((count, day) => Math.sqrt(count * firstCounts[day]) / pixelsPerLook);
         for (let day = 1; day < dayCount; day++) {
-          const [step, looks] = [2 * (day * (dayCount + 1) + day - 1), Math.min(shares[day], shares[day - 1])];
+          const step = 2 * (day * (dayCount + 1) + day - 1);
+          const looks = Math.min(shares[day], shares[day - 1]);
           if (looks > 1) {
             steps.within += looks * (products[step] ** 2 + products[step + 1] ** 2) - 1;
             steps.between +=
@@ -67,13 +62,12 @@ export const dayCoherenceKernel = defineKernel(
 
       const window = { rows: WINDOWS.cellsAcross * cell.rows, cols: WINDOWS.cellsAcross * cell.cols };
       await forSampledWindows(pixels, { image, window, count: WINDOWS.count }, (images, { rows, cols }) => {
+        even.roomFor({ row: 0, col: 0, rows, cols }, sizeOf(cell)).set(images);
         for (const whole of tilesOf({ rows, cols }, cell)) {
           halvesOf(whole).forEach((half, index) => {
-            even.take(images, { row: 0, col: 0, rows, cols }, half);
-            if (simd) simd.kernels.sumProducts(samples.byteOffset, products.byteOffset, 8 * even.length, dayCount);
-            else sumProducts(samples, products, 2 * even.length, dayCount);
-            if (index > 0) return addCell();
-            firstHalf.set(products);
+            even.takeEvenly(half);
+            if (index > 0) return addCell(even.products());
+            firstHalf.set(even.products());
             firstCounts.set(even.counts);
           });
         }
