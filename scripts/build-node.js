@@ -36,6 +36,7 @@ export async function buildNode() {
       ...FOR_NODE,
       entryPoints: {
         cli: 'src-main/hosts/cli.ts',
+        // No host loads it, but other programs may import it.
         backend: 'src-main/hosts/backend.ts',
         'desktop-backend': 'src-main/hosts/desktop-backend.ts',
         worker: 'src-main/hosts/worker.ts',

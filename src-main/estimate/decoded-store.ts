@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { closeSync, mkdirSync, openSync, readSync, statfsSync, unlinkSync, writeSync } from 'node:fs';
-import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { cellGrid, sizeOf, type CellGrid, type Shape } from '../../src-shared/numerics/grid';
 import { sharedBytes } from '../../src-shared/numerics/shared-arrays';
+import { usableMemoryBytes } from '../raster/limits';
 import type { ComplexRaster } from '../raster/raster';
 import { chunkPartsOf, type ChunkPart } from '../raster/storage/chunks';
 import { cacheFolder, isCacheOn } from '../workers/cache';
@@ -32,8 +32,7 @@ export function openDecodedStore(shape: Shape, chunk: Shape, dayCount: number, p
     const folder = cacheFolder();
     mkdirSync(folder, { recursive: true });
     const { bavail, bsize } = statfsSync(folder);
-    const memoryBytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-    const roomBytes = Math.min(SHARE_OF_MEMORY * memoryBytes, SHARE_OF_FREE_DISK * bavail * bsize);
+    const roomBytes = Math.min(SHARE_OF_MEMORY * usableMemoryBytes(), SHARE_OF_FREE_DISK * bavail * bsize);
     const keptDays = Math.min(dayCount, Math.floor(roomBytes / (SAMPLE_BYTES * pixelCount)));
     const tiles = cellGrid(shape, { ...chunk, rows: Math.min(chunk.rows, Math.ceil(MOST_TILE_SAMPLES / chunk.cols)) });
     const path = join(folder, `${randomUUID()}.decoded`);

@@ -1,11 +1,10 @@
 import type { EstimateSettings } from '../../src-shared/model/settings';
 import { InputError } from '../../src-shared/errors';
 import type { Engine } from '../../src-shared/estimators/estimator';
-import { checkDays, checkScreens } from '../../src-shared/estimators/fitness/check-days';
 import { chooseMethod } from '../../src-shared/estimators/methods';
 import { readHistories } from '../../src-shared/estimators/pixel-histories';
-import { withHiddenCoherence } from '../../src-shared/screens/hidden-coherence';
 import { partOf, type JobContext } from '../workers/job';
+import { checkedEstimate } from './checked-estimate';
 import { dividedEngine, type Division } from './divided-engine';
 import { findDrift, withDriftLayer } from './drift';
 import type { PixelFiles } from './file-source';
@@ -39,17 +38,9 @@ export async function estimateSubaperture(
       `${describeScatterer(plan.scatterers[empty])} lies on ${place}, in ${plan.files.images[0].file} and on every other day.`,
     );
   }
-  const { estimator, options } = chooseMethod(settings.method, settings.options);
+  const { estimator } = chooseMethod(settings.method, settings.options);
   const { problem, separation } = plan;
-  const mayBeUnflattened = plan.files.images.some(({ source }) => source.mayBeUnflattened);
-  const bperpM = plan.files.stack.network?.bperpM;
-  const baselines = separation?.heights?.radPerM ?? (bperpM && problem.days.map((day) => bperpM[day]));
-  async function estimateBy(own: Engine) {
-    await checkDays(own, problem, mayBeUnflattened);
-    const estimate = await estimator.estimate(problem, options, own);
-    await checkScreens(own, problem, estimate, mayBeUnflattened, baselines);
-    return withHiddenCoherence(own, problem, settings, estimate);
-  }
+  const estimateBy = (own: Engine) => checkedEstimate(own, plan, settings);
   const engineOn = (files: PixelFiles) => poolEngine(files, context, warn);
   const work = () => estimateSeparated({ problem, separation, engine, histories, estimateBy, engineOn });
   const found = await (estimator.readsOnce ? work() : whole.keepingDecoded(work));

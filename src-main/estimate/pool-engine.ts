@@ -44,10 +44,11 @@ export function poolEngine(
   const isSmall = !files.stack.network && files.images.length * sizeOf(files.region) <= MOST_LOADED_SAMPLES;
   const underWay = new Set<Promise<unknown>>();
   let reached = 0;
+  let loading: Promise<void> | undefined;
 
   async function loadIfSmall(): Promise<void> {
     const days = indicesUpTo(files.images.length);
-    if (pixels.loaded || !isSmall) return;
+    if (!isSmall) return;
     onProgress({ fraction: reached, stage: 'Reading the images' });
     const length = 2 * sizeOf(files.region);
     const loaded = sharedFloats(days.length * length);
@@ -99,7 +100,7 @@ export function poolEngine(
     },
     cached: (key, reduce) =>
       cached({ key, files }, pathsOf(files), async () => {
-        await loadIfSmall();
+        await (loading ??= loadIfSmall());
         return reduce();
       }),
   };

@@ -1,6 +1,7 @@
-import { open, writeFile, type FileHandle } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import { InputError } from '../../src-shared/errors';
+import { writeAt } from './write-at';
 import { writeThenRename } from './write-atomically';
 
 // The magic; four uint32: the format version, the header's length, and the CRC-32 of the header and of the arrays; a
@@ -60,9 +61,26 @@ export function writeArrayFile(path: string, value: object): Promise<void> {
   head.writeUInt32LE(FORMAT_VERSION, FIELD_AT.version);
   head.writeUInt32LE(head.length - PREAMBLE_BYTES, FIELD_AT.headerBytes);
   head.writeUInt32LE(checksumOf([head.subarray(PREAMBLE_BYTES)]), FIELD_AT.headerCrc);
-  head.writeUInt32LE(checksumOf(parts), FIELD_AT.arraysCrc);
 
-  return writeThenRename(path, (temporaryPath) => writeFile(temporaryPath, [head, ...parts].flatMap(piecesOf)));
+  return writeThenRename(path, async (temporaryPath) => {
+    const file = await open(temporaryPath, 'w');
+    try {
+      let checksum = 0;
+      await writeAt(file, head, 0);
+      let position = head.length;
+      for (const piece of parts.flatMap(piecesOf)) {
+        // The system writes while this thread sums.
+        const writing = writeAt(file, piece, position);
+        checksum = crc32(piece, checksum);
+        position += piece.length;
+        await writing;
+      }
+      head.writeUInt32LE(checksum, FIELD_AT.arraysCrc);
+      await writeAt(file, head.subarray(0, PREAMBLE_BYTES), 0);
+    } finally {
+      await file.close();
+    }
+  });
 }
 
 const damaged = (path: string) => new InputError(`${path} is damaged or cut short.`);

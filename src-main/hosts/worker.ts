@@ -11,7 +11,7 @@ export default async function runTask({ module, task, input, stopFlag }: TaskMes
     watchStopFlag(stopFlag);
     throwIfCancelled();
     const tasks: Record<string, (input: never) => unknown> = { ...(await taskModules[module]()) };
-    return { output: await tasks[task](input as never) };
+    return { output: task && (await tasks[task](input as never)) };
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     const { name, message, stack, code } = error as NodeJS.ErrnoException;

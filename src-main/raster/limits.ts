@@ -1,7 +1,11 @@
+import { totalmem } from 'node:os';
 import { InputError } from '../../src-shared/errors';
 import { formatShape, sizeOf, type Shape } from '../../src-shared/numerics/grid';
 
 export const MEBIBYTE = 2 ** 20;
+
+/** The machine's, or less in a container or a cluster's job. */
+export const usableMemoryBytes = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity);
 
 /** What one file may claim. Each is checked before anything of that size is allocated. */
 export const RASTER_LIMITS = {

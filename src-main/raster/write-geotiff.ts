@@ -3,6 +3,7 @@ import { deflateSync } from 'node:zlib';
 import type { Georeference } from '../../src-shared/geo/georeference-record';
 import { sizeOf, tilesOf, type Shape, type Window } from '../../src-shared/numerics/grid';
 import { indicesUpTo } from '../../src-shared/numerics/statistics';
+import { writeAt } from '../files/write-at';
 import { writeThenRename } from '../files/write-atomically';
 import { MEBIBYTE } from './limits';
 import { encodeDirectory, textField, type TiffField } from './tiff/encode-directory';
@@ -66,12 +67,6 @@ function describingFields(settings: GeoTiffSettings, stripRows: number): TiffFie
     ...(metadata ? [textField(TAG.gdalMetadata, metadata)] : []),
     ...(settings.georeference ? geoFieldsOf(settings.georeference) : []),
   ];
-}
-
-async function writeAt(file: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
-  for (let done = 0; done < bytes.length;) {
-    done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
-  }
 }
 
 /** Returns a function that compresses strips. One that is like the last takes no time. */

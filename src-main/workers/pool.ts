@@ -55,6 +55,11 @@ export class WorkerPool {
     return reply.output as OutputOf<TaskModules[Module][Task]>;
   }
 
+  /** Lets the threads load a module while this one still prepares their work. */
+  preload(module: keyof TaskModules): void {
+    for (let thread = 0; thread < this.threads; thread++) this.#workers.run({ module }).catch(() => undefined);
+  }
+
   close(): Promise<void> {
     return this.#workers.destroy();
   }

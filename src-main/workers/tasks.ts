@@ -4,8 +4,9 @@ export interface TaskModules {}
 
 export interface TaskMessage {
   module: keyof TaskModules;
-  task: string;
-  input: unknown;
+  /** Without it, the module is only loaded. */
+  task?: string;
+  input?: unknown;
   stopFlag?: Int32Array;
 }
 

@@ -1,5 +1,5 @@
 import type { VariogramRecord } from '../model/run-record';
-import { ONE_PIXEL, type CellGrid, type Shape, type Spacing } from '../numerics/grid';
+import { formatShape, ONE_PIXEL, type CellGrid, type Shape, type Spacing } from '../numerics/grid';
 import { radPerMm } from '../numerics/phase';
 import { dotOfLists, sum } from '../numerics/statistics';
 import { cellAverager } from './cell-average';
@@ -41,8 +41,8 @@ const MODEL_ERROR = 0.03;
 /** The weakest screen that a fit may claim, as a share of what was measured with the noise. */
 const LEAST_SIGNAL_SHARE = 0.02;
 
-/** A bin, with the number that all days' bins of its lag and cell share. */
-type Lag = VariogramBin & { lag: number };
+/** A bin, with the number that all days' bins of its lag share, and the averager that all bins of its cell share. */
+type Lag = VariogramBin & { lag: number; average: ReturnType<typeof cellAverager> };
 
 /** A day's bins, each divided by its standard error. */
 function standardise(bins: Lag[], extentM: number) {
@@ -128,30 +128,39 @@ interface CellCurve {
 }
 
 /** Days share their lags, so each is worked out once. */
-function cellCurve(spacing: Spacing, lengthM: number, smoothness: number): CellCurve {
+function cellCurve(lengthM: number, smoothness: number): CellCurve {
   const curve = semivarianceCurve({ varianceMm2: 1, lengthM, smoothness });
   const known: ReturnType<CellCurve['of']>[] = [];
-  function of({ lag, cell, downM, acrossM }: Lag) {
+  const withinCells = new Map<Lag['average'], number>();
+  function of({ lag, average, downM, acrossM }: Lag) {
     if (known[lag]) return known[lag];
-    const average = cellAverager(cell, spacing);
-    const within = average(curve);
+    const within = withinCells.get(average) ?? average(curve);
+    withinCells.set(average, within);
     return (known[lag] = { within, between: average(curve, downM, acrossM) - within });
   }
   return { lengthM, of };
 }
 
+/** Also leaves in each bin only the noise that its cells' differences show. */
+function withLags(days: VariogramBin[][], look: Shape, spacing: Spacing): Lag[][] {
+  const lags = new Map<string, number>();
+  const averagers = new Map<string, Lag['average']>();
+  return days.map((bins) =>
+    bins.map((bin) => {
+      const cellKey = formatShape(bin.cell);
+      const lagKey = `${cellKey} ${bin.downM} ${bin.acrossM}`;
+      const [lag, average] = [lags.get(lagKey) ?? lags.size, averagers.get(cellKey) ?? cellAverager(bin.cell, spacing)];
+      lags.set(lagKey, lag);
+      averagers.set(cellKey, average);
+      return { ...bin, lag, average, noiseRad2: bin.noiseRad2 * noiseShareIn(bin, look, spacing) };
+    }),
+  );
+}
+
 /** Fits each day's variance, length and noise, with a smoothness that all days share. */
 export function fitVariograms(problem: VariogramProblem): VariogramFit {
   const { grid, spacing, wavelengthM, leastNoiseScale = 0, look = ONE_PIXEL } = problem;
-  const lags = new Map<number, { lag: number; noiseShare: number }>();
-  const days = problem.days.map((bins) =>
-    bins.map((bin): Lag => {
-      const key = bin.downM - Math.PI * bin.acrossM + Math.E * bin.cell.rows + Math.SQRT2 * bin.cell.cols;
-      const known = lags.get(key) ?? { lag: lags.size, noiseShare: noiseShareIn(bin, look, spacing) };
-      lags.set(key, known);
-      return { ...bin, lag: known.lag, noiseRad2: bin.noiseRad2 * known.noiseShare };
-    }),
-  );
+  const days = withLags(problem.days, look, spacing);
   const extentM = Math.max(grid.image.rows * spacing.rowM, grid.image.cols * spacing.colM);
   const rad2PerMm2 = radPerMm(wavelengthM) ** 2;
   const measuredDays = days.filter((bins) => bins.length > 0);
@@ -159,7 +168,7 @@ export function fitVariograms(problem: VariogramProblem): VariogramFit {
 
   const best = bestOf(
     SMOOTHNESSES.flatMap((smoothness) => {
-      const curves = LENGTHS_IN_EXTENTS.map((share) => cellCurve(spacing, share * extentM, smoothness));
+      const curves = LENGTHS_IN_EXTENTS.map((share) => cellCurve(share * extentM, smoothness));
       const fitters = standardised.map((day) => curves.map((curve) => new SillFit(day, curve)));
       return NOISE_SCALES.filter((scale) => scale >= leastNoiseScale).map((noiseScale) => {
         const fits = fitters.map((day) => bestCurve(day, noiseScale));

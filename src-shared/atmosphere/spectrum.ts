@@ -38,9 +38,7 @@ function intervalsOf(lengthCells: number, count: number): { rad: number; share: 
   }));
 }
 
-/** The spectrum in mm² of a screen's means over cells, in `count` x `count` bands. */
-export function spectrumOf(covariance: Covariance, spacing: Spacing, cell: Shape = ONE_PIXEL, count = 24): Band[] {
-  const { varianceMm2, lengthM, smoothness } = covariance;
+function unitSpectrumOf({ lengthM, smoothness }: Covariance, spacing: Spacing, cell: Shape, count: number): Band[] {
   const scales = scalesOf(smoothness, Math.min(spacing.rowM, spacing.colM) / lengthM);
   function along(stepM: number, pixelsPerCell: number) {
     const lengthCells = lengthM / (stepM * pixelsPerCell);
@@ -55,9 +53,23 @@ export function spectrumOf(covariance: Covariance, spacing: Spacing, cell: Shape
     across.map((col) => {
       let power = 0;
       for (let at = 0; at < scales.length; at++) power += scales[at].share * row.powers[at] * col.powers[at];
-      return { rowRad: row.rad, colRad: col.rad, share: row.share * col.share, power: varianceMm2 * power };
+      return { rowRad: row.rad, colRad: col.rad, share: row.share * col.share, power };
     }),
   );
+}
+
+/** The days of a stack have a few lengths between them, and one smoothness. */
+const MOST_KEPT = 64;
+const kept = new Map<string, Band[]>();
+
+/** The spectrum in mm² of a screen's means over cells, in `count` x `count` bands. */
+export function spectrumOf(covariance: Covariance, spacing: Spacing, cell: Shape = ONE_PIXEL, count = 24): Band[] {
+  const { varianceMm2, lengthM, smoothness } = covariance;
+  const key = [lengthM, smoothness, spacing.rowM, spacing.colM, cell.rows, cell.cols, count].join();
+  if (!kept.has(key) && kept.size === MOST_KEPT) kept.clear();
+  const bands = kept.get(key) ?? unitSpectrumOf(covariance, spacing, cell, count);
+  kept.set(key, bands);
+  return bands.map(({ rowRad, colRad, share, power }) => ({ rowRad, colRad, share, power: varianceMm2 * power }));
 }
 
 /** The variance that the best filter leaves, where every cell is observed with this inverse variance. */

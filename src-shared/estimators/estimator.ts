@@ -118,6 +118,10 @@ export interface Estimator<Options extends z.ZodObject = z.ZodObject> {
   uses: ('area' | 'scene' | 'dem')[];
   /** It seldom passes over the pixels twice, so keeping them decoded would not pay. */
   readsOnce?: boolean;
+  /** Its estimates have `blind` screens. */
+  givesBlind?: boolean;
+  /** It waits for `checkDays` before it warns of anything or starts a costly pass, so that check may run beside it. */
+  awaitsCheck?: boolean;
   /** It works on interferograms too. The others need SLCs. */
   takesPairs?: boolean;
   estimate(problem: Problem, options: z.infer<Options>, engine: Engine): Promise<Estimate>;

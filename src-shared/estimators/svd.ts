@@ -121,6 +121,7 @@ export const svd: Estimator<typeof options> = {
   title: 'SVD',
   summary: 'One phase per area and day, with no model of the atmosphere: quick, and the plainest to check by eye.',
   options,
+  givesBlind: true,
   uses: ['area', 'scene'],
   readsOnce: true,
 

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { memorySource } from '../../src-shared/estimators/pixel-source';
 import { ONE_PIXEL } from '../../src-shared/numerics/grid';
 import { radPerMm } from '../../src-shared/numerics/phase';
-import { withHiddenCoherence } from '../../src-shared/screens/hidden-coherence';
+import { refitWindow, withHiddenCoherence } from '../../src-shared/screens/hidden-coherence';
 import { estimateInMemory, inlineEngine } from '../../src-shared/screens/in-memory';
 import { scoreOf } from '../../src-shared/screens/score';
 import { simulateInMemory } from '../../src-shared/simulation/in-memory';
@@ -25,7 +25,12 @@ it.each(['joint', 'svd'])(
     const { estimate } = await estimateInMemory({ method, area, ...stack });
     const problem = { ...stack, shape, area, looks: ONE_PIXEL, scatterers: [], hasScene: false, hasHeights: false };
     const engine = inlineEngine(memorySource(stack.pixels), () => undefined);
-    const { coherence } = await withHiddenCoherence(engine, problem, { method }, estimate);
+    const { coherence } = await withHiddenCoherence(
+      engine,
+      problem,
+      await refitWindow(engine, problem, { method }),
+      estimate,
+    );
 
     const kept = hideATenth(stack.pixels, 9);
     const { delayMm } = await estimateInMemory({ method, area, ...stack, pixels: kept.shown });

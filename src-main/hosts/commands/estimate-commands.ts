@@ -78,6 +78,7 @@ async function estimate(folder: string, flags: EstimateFlags): Promise<void> {
   const settings = estimateSettingsSchema.parse({ ...flags, options, subapertures: flags.subaperture });
   const { out: outFolder, overwrite, part } = flags;
   const run = await runJob(flags.threads, async (context) => {
+    context.pool.preload('estimate');
     const [job, inputs] = await Promise.all([import('../../estimate/estimate'), openInputs(folder, flags)]);
     const request = { ...inputs, settings, outFolder, overwrite, onPartsFound: printPartsFound };
     return part ? job.runPart(request, part, context) : job.runEstimate(request, context);

@@ -1,5 +1,5 @@
-import { availableParallelism, totalmem } from 'node:os';
-import { MEBIBYTE } from '../limits';
+import { availableParallelism } from 'node:os';
+import { MEBIBYTE, usableMemoryBytes } from '../limits';
 
 /** Images are read from the top down, so a chunk is spent once its last row has been read. */
 type ChunkState = 'begun' | 'spent';
@@ -51,5 +51,5 @@ export class ChunkCache {
 /** Each thread has its own. Together they take at most a quarter of the memory. */
 export const chunkCache = new ChunkCache({
   usualBytes: 128 * MEBIBYTE,
-  mostBytes: Math.min(totalmem(), process.constrainedMemory() || Infinity) / 4 / availableParallelism(),
+  mostBytes: usableMemoryBytes() / 4 / availableParallelism(),
 });

@@ -3,7 +3,7 @@ import type { Shape } from '../../numerics/grid';
 import type { Engine, Estimate, Problem } from '../estimator';
 import { defineKernel } from '../kernel';
 import { examinePixels } from './examine-pixels';
-import type { Finding, Subject } from './finding';
+import type { Finding, Measured, Subject } from './finding';
 import { examineScreens } from './examine-screens';
 
 const examineKernel = defineKernel(
@@ -39,6 +39,17 @@ export function checkDays(engine: Engine, problem: Problem, mayBeUnflattened?: b
   return findings;
 }
 
+/** For a trial on pixels that have been checked already. */
+export function takeAsChecked(engine: Engine): Engine {
+  told.set(engine, Promise.resolve([]));
+  return engine;
+}
+
+const screensKernel = defineKernel(
+  'examine-screens',
+  ({ estimate, subject }: { estimate: Estimate; subject: Measured }) => examineScreens(estimate, subject),
+);
+
 /** Warns of geometric phase that is too gentle for the patches, and shows only in the whole screens. */
 export async function checkScreens(
   engine: Engine,
@@ -50,5 +61,5 @@ export async function checkScreens(
   const earlier = await checkDays(engine, problem, mayBeUnflattened);
   if (earlier.some(({ kind }) => kind === 'unflattened' || kind === 'groups')) return;
   const subject = { ...subjectOf(problem, mayBeUnflattened), baselines };
-  for (const { message } of examineScreens(estimate, subject)) engine.warn(message);
+  for (const { message } of await engine.run(screensKernel, { estimate, subject })) engine.warn(message);
 }

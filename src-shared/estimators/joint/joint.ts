@@ -52,6 +52,8 @@ export const joint: Estimator<typeof options> = {
   options,
   uses: ['scene', 'dem'],
   takesPairs: true,
+  givesBlind: true,
+  awaitsCheck: true,
 
   async estimate(problem, _options, engine) {
     if (problem.network) return networkScreens(engine, problem, problem.network);
