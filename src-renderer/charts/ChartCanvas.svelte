@@ -32,7 +32,7 @@
   const { label, series, x, y, markers, height = '200px', legend, onpick }: Props = $props();
 
   // Each part by itself, and the axes as text, so that moving a marker does not lay the chart out again.
-  const plotted = $derived($state.snapshot(series));
+  const plotted = $derived(series);
   const axes = $derived(JSON.stringify({ x, y }));
   const content: ChartContent = $derived({ series: plotted, ...JSON.parse(axes) });
 

@@ -3,7 +3,7 @@ import type { OverlayOffer } from './map-layer';
 import type { MapLink } from './map-link.svelte';
 import { drawOverlays, type Overlays } from './overlays';
 import { hatchPattern } from './paint-values';
-import { RasterPainter } from './raster-painter.svelte';
+import { RasterPainter, type Drawing } from './raster-painter.svelte';
 
 type Raster = NonNullable<OverlayOffer['raster']>;
 
@@ -52,20 +52,24 @@ export class MapPainter {
   }
 
   draw(frame: Frame, link: MapLink, overlays: Overlays = {}): void {
-    this.base.draw(frame, (shown) => link.colouringOf(shown));
-    this.base.hatchGaps(frame);
-    for (const { look, painter } of this.#rasters) this.#drawOver(frame, look, painter);
+    const base = this.base.drawingOf(frame);
+    base?.drawOn(frame.context, (shown) => link.colouringOf(shown));
+    if (base?.hasGaps) this.base.hatchGaps(frame);
+    for (const { look, painter } of this.#rasters) {
+      const drawing = painter.drawingOf(frame);
+      if (drawing && !drawing.isEmpty) this.#drawOver(frame, look, drawing);
+    }
     drawOverlays(frame, { ...overlays, markers: [...this.#markers, ...(overlays.markers ?? [])] });
   }
 
   /** On a sheet of its own first, because a sharp tile must replace its stand-in, not darken it. */
-  #drawOver(frame: Frame, look: Raster['look'], painter: RasterPainter): void {
+  #drawOver(frame: Frame, look: Raster['look'], drawing: Drawing): void {
     const { context } = frame;
     const { width, height } = context.canvas;
     const sheet = Object.assign(this.#sheet, { width, height }).getContext('2d');
     if (!sheet || width * height === 0) return;
     sheet.setTransform(context.getTransform());
-    painter.draw({ ...frame, context: sheet }, ({ layer, defaultRange: [low, high] }) => ({
+    drawing.drawOn(sheet, ({ layer, defaultRange: [low, high] }) => ({
       colours: layer.colours,
       // Typical ground stays light, so that the map's colours can still be read.
       range: [low - (high - low) / 4, high - (high - low) / 4],

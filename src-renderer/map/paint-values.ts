@@ -1,4 +1,4 @@
-import { colourIndexOf, colourTable, cssColourAt, type ColourMapName } from '../../src-shared/colour/colour-maps';
+import { COLOUR_COUNT, colourTable, cssColourAt, type ColourMapName } from '../../src-shared/colour/colour-maps';
 import type { Shape } from '../../src-shared/numerics/grid';
 import type { ValueRange } from './map-layer';
 
@@ -9,21 +9,33 @@ export interface Colouring {
   range: ValueRange;
 }
 
+const packedTables = new Map<ColourMapName, Uint32Array>();
+
+/** Each colour as one opaque pixel of an image. */
+function packedTableOf(colours: ColourMapName): Uint32Array {
+  let packed = packedTables.get(colours);
+  if (!packed) {
+    const table = colourTable(colours);
+    const bytes = new Uint8Array(4 * COLOUR_COUNT).map((_, at) => (at % 4 === 3 ? 255 : table[at - (at >> 2)]));
+    packedTables.set(colours, (packed = new Uint32Array(bytes.buffer)));
+  }
+  return packed;
+}
+
 /** Makes the canvas a picture of the values, one pixel each. No data is transparent. */
 export function paintValues(canvas: HTMLCanvasElement, values: Float32Array, shape: Shape, colouring: Colouring): void {
-  const table = colourTable(colouring.colours);
+  const table = packedTableOf(colouring.colours);
+  const [low, high] = colouring.range;
+  const entriesPerUnit = COLOUR_COUNT / (high - low);
   const image = new ImageData(shape.cols, shape.rows);
-  const { data } = image;
+  const pixels = new Uint32Array(image.data.buffer);
   for (let index = 0; index < values.length; index++) {
-    if (Number.isNaN(values[index])) continue;
-    const entry = 3 * colourIndexOf(values[index], colouring.range);
-    data[4 * index] = table[entry];
-    data[4 * index + 1] = table[entry + 1];
-    data[4 * index + 2] = table[entry + 2];
-    data[4 * index + 3] = 255;
+    const entry = (values[index] - low) * entriesPerUnit;
+    if (!Number.isNaN(entry)) pixels[index] = table[entry < 0 ? 0 : entry < COLOUR_COUNT ? entry | 0 : COLOUR_COUNT - 1];
   }
-  canvas.width = shape.cols;
-  canvas.height = shape.rows;
+  // Setting a size, even the same one, makes the browser allocate the canvas anew.
+  if (canvas.width !== shape.cols) canvas.width = shape.cols;
+  if (canvas.height !== shape.rows) canvas.height = shape.rows;
   canvas.getContext('2d')?.putImageData(image, 0, 0);
 }
 

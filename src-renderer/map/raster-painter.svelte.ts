@@ -4,6 +4,7 @@ import type { Frame } from './canvas-layer';
 import type { MapLayer, ValueRange } from './map-layer';
 import { hatchPattern, type Colouring } from './paint-values';
 import { loadedTile, TileLoader, type LoadedTile } from './tile-loader';
+import { TilePictures } from './tile-pictures';
 import { looksFor, overviewOf, tilesIn } from './tiling';
 import { sortedValues, suitableRange } from './value-range';
 
@@ -21,12 +22,18 @@ export interface ShownLayer {
   defaultRange: ValueRange;
 }
 
-function drawTile({ context, rectangleOf, pixelSize }: Frame, loaded: LoadedTile, colouring: Colouring): void {
-  const { window, looks } = loaded.tile;
-  const target = rectangleOf(window);
+/** What a frame shows of a layer. */
+export interface Drawing {
+  /** No tile has a value. */
+  isEmpty: boolean;
+  /** Part of the extent in view may stay bare. */
+  hasGaps: boolean;
+  drawOn(context: CanvasRenderingContext2D, colouringOf: (shown: ShownLayer) => Colouring): void;
+}
+
+function drawTile({ context, rectangleOf, pixelSize }: Frame, { window, looks }: Tile, picture: HTMLCanvasElement) {
   context.imageSmoothingEnabled = Math.max(looks.rows * pixelSize.rows, looks.cols * pixelSize.cols) < 1.5;
-  context.clearRect(...target);
-  context.drawImage(loaded.picture(colouring), 0, 0, window.cols / looks.cols, window.rows / looks.rows, ...target);
+  context.drawImage(picture, 0, 0, window.cols / looks.cols, window.rows / looks.rows, ...rectangleOf(window));
 }
 
 /** Draws a layer from the tiles at hand, and asks for those that it lacks. */
@@ -35,10 +42,11 @@ export class RasterPainter {
   isBusy = $state(true);
   failure = $state<string>();
   readonly #loader: TileLoader;
-  #wanted?: { layer: MapLayer; extent: Window; sinceMs: number };
+  readonly #pictures = new TilePictures();
+  #wanted?: { layer: MapLayer; extent: Window; sinceMs: number; tiles?: Tile[] };
 
   constructor(private readonly redraw: () => void) {
-    this.#loader = new TileLoader(redraw);
+    this.#loader = new TileLoader(() => this.#noteArrival());
   }
 
   show(layer: MapLayer, extent: Window): void {
@@ -48,20 +56,31 @@ export class RasterPainter {
     this.redraw();
   }
 
-  draw(frame: Frame, colouringOf: (shown: ShownLayer) => Colouring): void {
+  /** Asks for the tiles that the frame lacks. */
+  drawingOf(frame: Frame): Drawing | undefined {
     const looks = looksFor({ rows: 1 / frame.pixelSize.rows, cols: 1 / frame.pixelSize.cols });
     this.#advance(frame.seen, looks);
-    if (!this.shown) return;
+    const { shown } = this;
+    if (!shown) return undefined;
 
-    const { layer, extent, overview } = this.shown;
-    const colouring = colouringOf(this.shown);
+    const { layer, extent, overview } = shown;
     const tilesAt = (factor: number): Tile[] =>
       tilesIn(extent, frame.seen, { rows: factor * looks.rows, cols: factor * looks.cols });
     const sharp = tilesAt(1).map((tile) => loadedTile(layer, tile));
     const standIns = sharp.includes(undefined)
       ? [overview, ...COARSER_LEVELS.flatMap(tilesAt).map((tile) => loadedTile(layer, tile))]
       : [];
-    for (const loaded of [...standIns, ...sharp]) if (loaded) drawTile(frame, loaded, colouring);
+    const tiles = [...standIns, ...sharp].filter((loaded) => loaded !== undefined);
+    return {
+      isEmpty: tiles.every(({ values }) => values.length === 0),
+      hasGaps: sharp.some((loaded) => !loaded || loaded.hasGaps),
+      drawOn: (context, colouringOf) =>
+        this.#pictures.of(tiles, colouringOf(shown)).forEach((picture, at) => {
+          const { tile } = tiles[at];
+          if (standIns.length > 0) context.clearRect(...frame.rectangleOf(tile.window));
+          drawTile({ ...frame, context }, tile, picture);
+        }),
+    };
   }
 
   /** Shows where the layer has no data. */
@@ -73,12 +92,20 @@ export class RasterPainter {
     context.globalCompositeOperation = 'source-over';
   }
 
+  /** While the last layer is held a new frame would look the same, so the next tile is asked for without one. */
+  #noteArrival(): void {
+    const { layer, sinceMs = 0, tiles } = this.#wanted ?? {};
+    const isHeld = this.shown && this.shown.layer !== layer && performance.now() - sinceMs <= HOLD_MS;
+    if (!(isHeld && layer && tiles && this.#loader.request(layer, tiles).isBusy)) this.redraw();
+  }
+
   #advance(seen: Window, looks: Shape): void {
     if (!this.#wanted) return;
     const { layer, extent, sinceMs } = this.#wanted;
     const overviewTile = overviewOf(extent);
     const tiles = tilesIn(extent, seen, looks);
-    const { isBusy, failure } = this.#loader.request(layer, [overviewTile, ...tiles]);
+    this.#wanted.tiles = [overviewTile, ...tiles];
+    const { isBusy, failure } = this.#loader.request(layer, this.#wanted.tiles);
     this.isBusy = isBusy;
     this.failure = failure;
     const overview = loadedTile(layer, overviewTile);

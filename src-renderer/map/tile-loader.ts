@@ -1,31 +1,26 @@
-import { valueShapeOf, type Tile } from '../../src-shared/numerics/tile';
+import type { Tile } from '../../src-shared/numerics/tile';
 import { messageOf } from '../api/call';
 import type { MapLayer } from './map-layer';
-import { paintValues, type Colouring } from './paint-values';
 
-/** With their pictures about 250 MB, for all maps together. */
-const MOST_VALUES_KEPT = 2 ** 25;
+/** About 250 MB, for all maps together. */
+const MOST_VALUES_KEPT = 2 ** 26;
 /** What a tile costs however few its values are. */
 const LEAST_VALUES_PER_TILE = 2 ** 12;
 /** Few, so that tiles which the user has already left are never asked for. */
 const MOST_REQUESTS = 3;
 
 /** Keeps its values, so that a new colour range needs no request. */
-export class LoadedTile {
-  readonly #canvas = document.createElement('canvas');
-  #paintedAs = '';
+export interface LoadedTile {
+  tile: Tile;
+  /** None where the tile has no data at all, as most tiles of an overlay. */
+  values: Float32Array;
+  hasGaps: boolean;
+}
 
-  constructor(
-    readonly tile: Tile,
-    readonly values: Float32Array,
-  ) {}
-
-  picture(colouring: Colouring): HTMLCanvasElement {
-    const name = `${colouring.colours} ${colouring.range}`;
-    if (name !== this.#paintedAs) paintValues(this.#canvas, this.values, valueShapeOf(this.tile), colouring);
-    this.#paintedAs = name;
-    return this.#canvas;
-  }
+function loadedTileOf(tile: Tile, values: Float32Array): LoadedTile {
+  let gapCount = 0;
+  for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) gapCount++;
+  return { tile, values: gapCount < values.length ? values : new Float32Array(), hasGaps: gapCount > 0 };
 }
 
 /** In order of last use. */
@@ -92,7 +87,7 @@ export class TileLoader {
     this.#loading.add(key);
     requestsOfAllMaps++;
     try {
-      keep(key, new LoadedTile(tile, await layer.load(tile.window, tile.looks)));
+      keep(key, loadedTileOf(tile, await layer.load(tile.window, tile.looks)));
     } catch (error) {
       this.#failures.set(key, messageOf(error));
     }

@@ -5,7 +5,11 @@ const CLIPPED_SHARE = 0.01;
 /** Values closer together than this differ only by rounding, as the amplitudes of phase-only images do. */
 const ROUNDING_SPAN = 1e-5;
 
-export const sortedValues = (values: Float32Array): Float32Array => values.filter(Number.isFinite).sort();
+/** The finite ones. */
+export function sortedValues(values: Float32Array): Float32Array {
+  const sorted = values.slice().sort();
+  return sorted.subarray(sorted.lastIndexOf(-Infinity) + 1, sorted.findLastIndex(Number.isFinite) + 1);
+}
 
 export const quantileOf = (sorted: Float32Array, share: number): number =>
   sorted[Math.round(share * (sorted.length - 1))];
