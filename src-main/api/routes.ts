@@ -1,4 +1,5 @@
 import type { Api } from './api';
+import { addChartRoutes } from './chart-routes';
 import { addFocusRoutes } from './focusing/routes';
 import { addHostRoutes } from './host-routes';
 import { addJobRoutes } from './job-routes';
@@ -13,6 +14,7 @@ import { addStudyRoutes } from './study/routes';
 export const ROUTE_GROUPS: ((api: Api) => void)[] = [
   addEstimateRoutes,
   addResultRoutes,
+  addChartRoutes,
   addFocusRoutes,
   addHostRoutes,
   addJobRoutes,

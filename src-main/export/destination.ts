@@ -2,35 +2,19 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { blameField, InputError } from '../../src-shared/errors';
-import type { RunRecord } from '../../src-shared/model/run-record';
-import type { StackOptions } from '../../src-shared/model/stack-options';
 import { removeSidecars } from '../files/gdal-sidecars';
 import { keepInputs } from '../files/keep-inputs';
 import { clearAbandoned, partialPathIn } from '../files/partial-paths';
 import { syncAll, syncTree } from '../files/sync';
 import { blamePath } from '../files/write-atomically';
-import { filesOfRun, RUN_FILE } from '../results/layout';
-import { filesNamedIn, filesOfStack } from '../stack/input-files';
-import { fileOfLayer } from '../stack/open-layer';
-import { openStack } from '../stack/open-stack';
+import { RUN_FILE } from '../results/layout';
+import { filesNamedIn } from '../stack/input-files';
 import { STACK_FILE_NAME } from '../stack/stack-file';
+import { inputsOfRun, inputsOfStack } from './inputs';
 import type { ExportJob } from './job';
 
 /** How the description in an exported `stack.json` tells its origin. */
 const EXPORTED_STACK = /"description": "[^"]* by Stillair\b/;
-
-async function inputsOfStack({ folder, options }: { folder: string; options?: StackOptions }): Promise<string[]> {
-  return existsSync(folder) ? filesOfStack(await openStack(folder, options)) : [];
-}
-
-async function inputsOfRun(folder: string, run: RunRecord): Promise<string[]> {
-  return [
-    ...[RUN_FILE, ...filesOfRun(run)].map((file) => join(folder, file)),
-    ...run.maps.map(({ input }) => fileOfLayer(join(run.stack.folder, input))),
-    ...filesNamedIn({ ...run.settings, incidence: run.stack.incidence }, run.maps),
-    ...(await inputsOfStack(run.stack)),
-  ];
-}
 
 /** What the export is made from, which not even `overwrite` may replace. */
 async function inputsOf({ request, run, subtractedRun }: ExportJob): Promise<string[]> {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { endpoint, jobEndpoint } from './endpoint';
 import { EXPORT_LAYERS, exportRequestSchema, MAP_LAYERS, type ExportResult } from '../model/export';
-import { stackRefSchema } from '../model/project';
+import { projectSchema, stackRefSchema } from '../model/project';
 import type { RunRecord, SubapertureRecord, VariogramRecord } from '../model/run-record';
 import { referenceChoiceSchema, type EstimateSettings } from '../model/settings';
 import { pixelSchema, tileSchema } from '../model/grid-schemas';
@@ -121,10 +121,16 @@ export const maskTileRoute = endpoint(
   tileSchema.safeExtend({ stack: stackRefSchema, path: z.string().min(1) }),
 ).returns<Float32Array>();
 
+/** Of the open project. None of the files that they name is replaced. */
+const chartSourcesSchema = projectSchema
+  .pick({ stack: true, settings: true })
+  .extend({ runFolders: z.array(z.string()) });
+export type ChartSources = z.output<typeof chartSourcesSchema>;
+
 /** The text of a PNG is base64. The user has agreed to replace the file. */
 export const saveChartRoute = endpoint(
   'results/save-chart',
-  z.object({ path: z.string().min(1), format: z.enum(['csv', 'png']), text: z.string() }),
+  z.object({ path: z.string().min(1), format: z.enum(['csv', 'png']), text: z.string(), sources: chartSourcesSchema.optional() }),
 ).returns();
 
 /** Rewrites the folder's maps. */

@@ -1,4 +1,4 @@
-import { cpSync, renameSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { writeSimulatedStack } from '../../src-main/simulation/write-stack';
@@ -9,6 +9,7 @@ import {
   resultTileRoute,
   runSummaryRoute,
   samplesRoute,
+  saveChartRoute,
   variogramRoute,
   type ResultLayer,
   type TileRequest,
@@ -145,4 +146,29 @@ it('offers the layers that need the stack only where it is found', async () => {
 
 it('names a folder that holds no result', async () => {
   await expect(call(openRunRoute, { folder: stackFolder })).rejects.toThrow(`${stackFolder} is not a finished result`);
+});
+
+describe('saving a chart', () => {
+  const baselines = join(scratch(), 'baselines.csv');
+  function save(path: string) {
+    const sources = { stack: { folder: stackFolder }, settings: { baselines }, runFolders: [folder, `${folder}-gone`] };
+    return call(saveChartRoute, { path, format: 'csv', text: 'chart', sources });
+  }
+  beforeAll(() => writeFileSync(baselines, 'day,bperp_m\n'));
+
+  it.each([
+    ['the stack', join(stackFolder, 'truth', 'scatterers.csv')],
+    ['the settings', baselines],
+  ])('never replaces an input of %s', async (_, path) => {
+    const before = readFileSync(path, 'utf8');
+    await expect(save(path)).rejects.toThrow(/is an input of this project, and is never replaced/);
+    expect(readFileSync(path, 'utf8')).toBe(before);
+  });
+
+  it('replaces any other file', async () => {
+    const path = join(scratch(), 'chart.csv');
+    writeFileSync(path, 'older');
+    await save(path);
+    expect(readFileSync(path, 'utf8')).toBe('chart');
+  });
 });

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import {
   changeReferenceRoute,
   correctedSeriesRoute,
@@ -10,19 +10,16 @@ import {
   resultTileRoute,
   runSummaryRoute,
   samplesRoute,
-  saveChartRoute,
   typicalSigmaRoute,
   variogramRoute,
   type RunRef,
 } from '../../../src-shared/routes/result-routes';
 import { keepLast } from '../../../src-shared/routes/keep-last';
-import { InputError } from '../../../src-shared/errors';
 import { needsStack } from '../../../src-shared/model/export';
 import type { Stack } from '../../../src-shared/model/stack';
 import { sameShape } from '../../../src-shared/numerics/grid';
 import { runExport } from '../../export/run-export';
 import { changeReference } from '../../estimate/change-reference';
-import { writeAtomically } from '../../files/write-atomically';
 import { readRun } from '../../results/read-run';
 import type { Api } from '../api';
 import { layersOf, summaryOf } from './describe-run';
@@ -85,11 +82,6 @@ export function addResultRoutes(api: Api): void {
   api.route(maskTileRoute, async (request) =>
     api.pool.run('results', 'drawMask', { ...request, stack: await api.openStack(request.stack) }),
   );
-
-  api.route(saveChartRoute, async ({ path, format, text }) => {
-    if (extname(path).toLowerCase() !== `.${format}`) throw new InputError(`${path}: the name must end in .${format}.`);
-    await writeAtomically(path, format === 'png' ? Buffer.from(text, 'base64') : text);
-  });
 
   api.job(changeReferenceRoute, async ({ folder, choice }, context) => {
     const { reference } = await changeReference(folder, choice, context);
