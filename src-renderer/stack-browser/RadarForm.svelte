@@ -12,6 +12,8 @@
     { value: 'negative', label: 'Falls (usual)' },
     { value: 'positive', label: 'Grows' },
   ] as const;
+  /** Those that geocoded and multilooked products usually have. */
+  const SQUARE_SIZES_M = [1, 2, 3, 5, 10, 15, 20, 25, 30, 40, 50, 60, 80, 90, 100, 120, 150, 160, 200, 250, 500, 1000];
   const CHANNEL_TITLES = {
     track: 'Track',
     frame: 'Frame',
@@ -51,6 +53,15 @@
     halfSpacing = options.spacing || value === undefined ? {} : { [axis]: value };
   }
 
+  const squareSizeM = $derived(
+    SQUARE_SIZES_M.find((sizeM) => sizeM === options.spacing?.rowM && sizeM === options.spacing.colM),
+  );
+
+  function chooseSquareSize(text: string) {
+    halfSpacing = {};
+    options.spacing = text ? { rowM: Number(text), colM: Number(text) } : undefined;
+  }
+
   const shortened = (value: number | undefined) => value && Number(value.toPrecision(6));
 </script>
 
@@ -85,6 +96,15 @@
       onchange={(sign) => (options.phaseSign = sign)}
     />
   </div>
+  <SelectField
+    label="Pixel size"
+    value={String(squareSizeM ?? '')}
+    options={[
+      { value: '', label: options.spacing ? 'Another' : stack.spacing ? 'As the files state' : 'Choose…' },
+      ...SQUARE_SIZES_M.map((sizeM) => ({ value: String(sizeM), label: `${sizeM} × ${sizeM} m` })),
+    ]}
+    onchange={chooseSquareSize}
+  />
   <div class="pair">
     {#each [['rowM', 'Row spacing'], ['colM', 'Column spacing']] as const as [axis, label] (axis)}
       <NumberField
