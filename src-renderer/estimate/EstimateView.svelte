@@ -84,6 +84,7 @@
             <PathField
               label="True scene"
               hint="Its reflectivity makes the maps absolute."
+              obstacle={workspace.stack.network && 'Needs SLCs. An interferogram holds no reflectivity.'}
               bind:value={settings.scene}
             />
             {#if simulatedScene && !settings.scene}
@@ -96,6 +97,7 @@
           bind:dem={settings.dem}
           asksForDem={!method.uses.includes('dem')}
           isOnEarth={workspace.stack.georeference !== undefined}
+          hasIncidence={workspace.stack.incidence !== undefined}
         />
         <ApertureSettings />
       </div>

@@ -37,7 +37,8 @@
           <Notice kind="warn">{obstacle}</Notice>
         {:else}
           <p class="muted">
-            {countOf(stack.days.length, 'day')} · {countOf(subapertureCount, 'sub-aperture')} ·
+            {countOf(stack.days.length, 'day')} ·
+            {#if stack.subapertures.length > 1}{countOf(subapertureCount, 'sub-aperture')} ·{/if}
             {countOf(project.scatterers.length, 'scatterer')}
           </p>
         {/if}

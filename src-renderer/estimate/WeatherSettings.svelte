@@ -9,9 +9,10 @@
     /** The method shows no field for heights of its own. */
     asksForDem: boolean;
     isOnEarth: boolean;
+    hasIncidence: boolean;
   }
 
-  let { folder = $bindable(), dem = $bindable(), asksForDem, isOnEarth }: Props = $props();
+  let { folder = $bindable(), dem = $bindable(), asksForDem, isOnEarth, hasIncidence }: Props = $props();
 </script>
 
 <SettingsCard title="Weather model">
@@ -19,12 +20,13 @@
     label="Weather files"
     kind="folder"
     hint="GACOS maps, or ERA5 pressure levels in GRIB or netCDF, for every day. ERA5 needs heights."
+    obstacle={isOnEarth ? undefined : 'The stack has no coordinates, so no model can be laid over it.'}
     bind:value={folder}
   />
   {#if folder && asksForDem}
     <PathField label="Heights" hint="In metres. ERA5 is integrated from them up." bind:value={dem} />
   {/if}
-  {#if folder && !isOnEarth}
-    <Notice kind="warn">The stack has no coordinates, so the model cannot be laid over it.</Notice>
+  {#if folder && !hasIncidence}
+    <Notice kind="warn">The model needs the incidence angle. Give it under Radar in the Stack view.</Notice>
   {/if}
 </SettingsCard>

@@ -1,5 +1,6 @@
 import type { ResultLayer } from '../../src-shared/routes/result-routes';
 import { isSigned, LAYER_NAMES, LAYERS, type Layer, type LayerName } from '../../src-shared/model/layers';
+import type { ReferenceChoice } from '../../src-shared/model/settings';
 import type { MapLayer } from '../map/map-layer';
 import type { Choice } from '../ui/choice';
 import type { LayerChoice } from './viewer.svelte';
@@ -32,6 +33,13 @@ export const LAYER_STYLES: Record<ResultLayer, LayerStyle> = {
   before: { title: 'Interferogram before correction', ...PHASE },
   after: { title: 'Interferogram after correction', ...PHASE },
 };
+
+/** The whole delay is metres long, so it has no zero for colours to diverge from, and needs a range of its own. */
+export function styleUnder({ reference, referencePoint }: ReferenceChoice, layer: ResultLayer): LayerStyle {
+  const style = LAYER_STYLES[layer];
+  const isWholeDelay = reference === 'weather' && !referencePoint && (layer === 'aps' || layer === 'weather');
+  return isWholeDelay ? { ...style, title: `${style.title}, whole delay`, colours: 'sequential' } : style;
+}
 
 /** Said under the map. */
 export const LAYER_MEANINGS: Record<ResultLayer, string> = {

@@ -3,7 +3,7 @@ import { wrap } from '../../src-shared/numerics/phase';
 import { call } from '../api/call';
 import type { MapLayer } from '../map/map-layer';
 import { fixedRange } from './fixed-range';
-import { differenceStyle, LAYER_MEANINGS, LAYER_STYLES } from './layer-styles';
+import { differenceStyle, LAYER_MEANINGS, LAYER_STYLES, styleUnder } from './layer-styles';
 import { hasMap, screensRefOf, type NamedRun, type Selection } from './selection';
 
 /** One map on the screen. */
@@ -18,7 +18,7 @@ export interface Pane {
 }
 
 export function layerOf(run: NamedRun, layer: ResultLayer, selection: Selection): MapLayer {
-  const { perDay, ...style } = LAYER_STYLES[layer];
+  const { perDay, ...style } = styleUnder(selection.choice, layer);
   const { subaperture } = selection;
   const firstDay = () => run.record.maps.find((map) => map.subaperture === subaperture)?.day;
   const request = {

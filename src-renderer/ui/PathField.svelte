@@ -11,11 +11,23 @@
     placeholder?: string;
     hint?: string;
     error?: string;
+    /** Why no path can be given. One that is there can still be cleared. */
+    obstacle?: string;
     /** A path was chosen in the dialog, which asks before it names a file that exists. */
     onbrowsed?(): void;
   }
 
-  let { label, value = $bindable(), kind = 'file', placeholder, hint, error, onbrowsed, ...question }: Props = $props();
+  let {
+    label,
+    value = $bindable(),
+    kind = 'file',
+    placeholder,
+    hint,
+    error,
+    obstacle,
+    onbrowsed,
+    ...question
+  }: Props = $props();
 
   /** A long path's end tells more than its start. */
   function showEnd(input: HTMLInputElement) {
@@ -30,7 +42,7 @@
   }
 </script>
 
-<Field {label} {hint} {error}>
+<Field {label} hint={obstacle ?? hint} {error}>
   {#snippet children(control)}
     <div class="row">
       <input
@@ -39,12 +51,16 @@
         value={value ?? ''}
         title={value}
         {placeholder}
+        disabled={Boolean(obstacle)}
         aria-invalid={Boolean(error)}
         {@attach showEnd}
         spellcheck="false"
         onchange={(event) => (value = event.currentTarget.value.trim() || undefined)}
       />
-      <Button icon="folder" iconOnly label="Browse for {label}" onclick={browse} />
+      {#if value && !question.defaultName}
+        <Button icon="close" iconOnly kind="quiet" label="Clear {label}" onclick={() => (value = undefined)} />
+      {/if}
+      <Button icon="folder" iconOnly label="Browse for {label}" disabled={Boolean(obstacle)} onclick={browse} />
     </div>
   {/snippet}
 </Field>
