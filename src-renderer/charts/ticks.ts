@@ -2,6 +2,8 @@ import type { Axis } from './series';
 
 const DAY_MS = 86_400_000;
 const ROUNDING = 1e-9;
+/** Of the room that a tick is given. */
+const LEAST_LOG_STEP_SHARE = 0.7;
 
 const numberFormat = new Intl.NumberFormat('en', { maximumSignificantDigits: 4, useGrouping: false });
 
@@ -43,5 +45,9 @@ export function logTicks(min: number, max: number, most: number): number[] {
     return ticks.filter((tick) => tick >= min && tick <= max);
   };
   const sequences = [[1, 2, 3, 4, 5, 6, 7, 8, 9], [1, 2, 5], [1, 3], [1]].map(ticksOf);
-  return sequences.find((ticks) => ticks.length <= most) ?? sequences[sequences.length - 1];
+  // The steps are uneven, so the narrowest one counts too.
+  const leastRatio = (max / min) ** (LEAST_LOG_STEP_SHARE / most);
+  const fits = (ticks: number[]) =>
+    ticks.length <= most && ticks.every((tick, at) => at === 0 || tick / ticks[at - 1] >= leastRatio);
+  return sequences.find(fits) ?? sequences[sequences.length - 1];
 }

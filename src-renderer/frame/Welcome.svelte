@@ -17,7 +17,7 @@
     {
       icon: 'folder',
       title: 'Open a stack',
-      text: 'A folder of coregistered complex images. It is only read.',
+      text: 'A folder of coregistered images or of interferograms. It is only read.',
       action: openStack,
     },
     {

@@ -144,6 +144,8 @@
   .colours {
     height: 11px;
     border-radius: 0 0 3px 3px;
+    /* A white end would vanish into the page. */
+    box-shadow: 0 0 0 1px var(--border);
   }
   input[type='range'] {
     position: absolute;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { areLevelsLost } from '../../src-shared/model/lost-levels';
   import { revealRoute } from '../../src-shared/routes/host-routes';
   import { formatShape, type Pixel } from '../../src-shared/numerics/grid';
   import { call } from '../api/call';
@@ -68,7 +69,7 @@
       {referenceLabel(record.reference)}{record.referencePoint && `, zero at ${formatPixel(record.referencePoint)}`}
     </dd>
     <dt>Levels</dt>
-    <dd>{LEVEL_RULES[record.levelRule]}</dd>
+    <dd>{areLevelsLost(record) ? "Not measured; each map's mean is zero" : LEVEL_RULES[record.levelRule]}</dd>
     <dt>Made by</dt>
     <dd>Stillair {record.version}, method {record.method}</dd>
   </dl>

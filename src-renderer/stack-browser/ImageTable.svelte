@@ -84,8 +84,12 @@
   <table aria-label="Days by sub-apertures" aria-rowcount={table.days.length + 1}>
     <thead>
       <tr>
-        <th scope="col">Day \ sub-aperture</th>
-        {#each table.subapertures as id (id)}<th scope="col" class="truncate" title={id}>{id}</th>{/each}
+        {#if table.subapertures.length > 1}
+          <th scope="col">Day \ sub-aperture</th>
+          {#each table.subapertures as id (id)}<th scope="col" class="truncate" title={id}>{id}</th>{/each}
+        {:else}
+          <th scope="col">Day</th><th scope="col">Image</th>
+        {/if}
       </tr>
     </thead>
     <VisibleBody {shown}>

@@ -117,7 +117,7 @@
       />
     {/each}
   </div>
-  <p class="hint">On the ground. Rows are azimuth, columns are range.</p>
+  <p class="hint">On the ground.{stack.georeference?.transform ? '' : ' In radar geometry, rows are azimuth.'}</p>
   <div class="pair">
     <NumberField
       label="Incidence"

@@ -64,7 +64,10 @@
 
 {#snippet images()}
   <div class="heading">
-    <h2>{countOf(stack.days.length, 'day')} × {countOf(stack.subapertures.length, 'sub-aperture')}</h2>
+    <h2>
+      {countOf(stack.days.length, 'day')}
+      {#if stack.subapertures.length > 1}× {countOf(stack.subapertures.length, 'sub-aperture')}{/if}
+    </h2>
   </div>
   <ImageTable {table} selected={cell} onselect={(place) => (view.place = place)} />
 {/snippet}

@@ -31,6 +31,7 @@ describe('ticks', () => {
 
   it('thins log ticks as the axis grows', () => {
     expect(logTicks(2, 6, 8)).toEqual([2, 3, 4, 5, 6]);
+    expect(logTicks(3.8, 30, 9)).toEqual([5, 10, 20]);
     expect(logTicks(0.1, 12, 8)).toEqual([0.1, 0.2, 0.5, 1, 2, 5, 10]);
     expect(logTicks(1, 1e5, 8)).toEqual([1, 10, 100, 1e3, 1e4, 1e5]);
   });

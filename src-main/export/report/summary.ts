@@ -1,4 +1,5 @@
 import { DELAY_SIGN, LAYERS, layersIn, type LayerName } from '../../../src-shared/model/layers';
+import { areLevelsLost } from '../../../src-shared/model/lost-levels';
 import { formatShape } from '../../../src-shared/numerics/grid';
 import { hasSeparatedIonosphere } from '../fields/atmosphere';
 import { markup, type Markup } from '../figure/markup';
@@ -23,9 +24,6 @@ export function summarySection(source: ExportSource): Markup {
   const keptOut = layersIn(source.run).filter((layer) => KEPT_OUT.includes(layer));
   const pairCount = source.run.subapertures.flatMap(({ pairs = [] }) => pairs).length;
   const days = [...new Set(source.maps.map(({ day }) => day))].sort();
-  const areLevelsLost =
-    levelRule === 'closest-means' &&
-    source.run.subapertures.some(({ areLevelsMeasured }) => areLevelsMeasured === false);
   const summary = facts({
     Stack: stack.folder,
     Days: `${days.length}, from ${days[0]} to ${days.at(-1)}`,
@@ -41,7 +39,7 @@ export function summarySection(source: ExportSource): Markup {
     Reference: referenceSentence(source),
     "Each day's level":
       source.referencePoint === source.run.referencePoint &&
-      (areLevelsLost ? UNMEASURED_LEVELS : LEVEL_RULES[levelRule]),
+      (areLevelsLost(source.run) ? UNMEASURED_LEVELS : LEVEL_RULES[levelRule]),
   });
   const cautions = warnings.map((warning) => markup`<li>${warning}</li>`);
   return markup`<h2>Summary</h2>${summary}${cautions.length > 0 && markup`<h2>Warnings</h2><ul class="warnings">${cautions}</ul>`}`;

@@ -123,9 +123,9 @@
       {@const path = done.files[0]}
       <Button icon="folder" label="Show in folder" onclick={() => attempt(() => call(revealRoute, { path }))} />
     {/if}
-    <Button label={done ? 'Done' : 'Cancel'} onclick={onclose} />
+    <Button kind={done && 'primary'} label={done ? 'Done' : 'Cancel'} onclick={onclose} />
     <Button
-      kind="primary"
+      kind={done ? undefined : 'primary'}
       label="Export"
       disabled={!out || job.running || mapCount === 0}
       onclick={() => out && start(out)}

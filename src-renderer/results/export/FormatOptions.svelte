@@ -33,7 +33,9 @@
 {#if takes(format, 'like')}
   <PathField
     label="On the grid of"
-    hint="Your MintPy series, or another raster. MintPy does not check the grid itself."
+    hint={format === 'mintpy'
+      ? 'Your MintPy series. MintPy does not check the grid itself.'
+      : 'A raster or a MintPy series, whose pixels the export then matches.'}
     placeholder="The run's own maps"
     error={errorOf('like')}
     bind:value={options.like}
