@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { radPerMm, wrap } from '../../src-shared/numerics/phase';
 import { mean } from '../../src-shared/numerics/statistics';
+import { readReal } from '../raster/read-all';
 import { mixedScene, PLACES, WAVELENGTH_M } from '../separation/mixed-scene';
 import { expect, positionOf, test } from './support/app';
-import { choose, runMethod } from './support/estimate';
+import { choose, exportTo, runMethod } from './support/estimate';
 
 test('separates a day into its parts, and splits a pixel the same way', async ({ app }) => {
   const shape = { rows: 80, cols: 80 };
@@ -56,4 +57,10 @@ test('separates a day into its parts, and splits a pixel the same way', async ({
   // A level is open by whole cycles.
   expect(Math.abs(wrap((valuesMm[4] - measuredMm[0] + mean(measuredMm)) * radPerMm(WAVELENGTH_M)))).toBeLessThan(0.8);
   await app.expectAccessible();
+
+  const out = join(app.scratch, 'phase.tif');
+  await exportTo(app, out, { scope: 'This map', format: 'Phase', setOptions: () => tick('Troposphere only') });
+  const [troposphereMm, ionosphereMm] = valuesMm;
+  expect(Math.abs(ionosphereMm)).toBeGreaterThan(1);
+  expect(-(await readReal(out))[row * shape.cols + col] / radPerMm(WAVELENGTH_M)).toBeCloseTo(troposphereMm, 0);
 });

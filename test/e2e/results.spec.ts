@@ -160,11 +160,13 @@ test('shows every layer, compares two runs, and outlives its stack', async ({ ap
   const { stack, result } = await openResult(app);
   const { page } = app;
   await app.button('Dark theme').click();
+  await choose(app, 'Reference', '2024-06-02');
   await app.show('Estimate');
   await page.getByRole('checkbox', { name: 'Steady ground motion' }).check();
   await page.getByRole('checkbox', { name: 'A plane on each day' }).check();
   await page.getByRole('textbox', { name: 'Heights' }).fill(await writeHill(app.scratch));
   await runMethod(app, 'Joint');
+  await expect(page.getByRole('combobox', { name: 'Reference' }), 'a new run has its own').toHaveValue('mean');
   await expect(page.getByRole('list', { name: 'Legend' })).toContainText('APS ± sigma');
   await expect(page.getByRole('region', { name: 'Variogram' })).toContainText("The run's fit");
   await expect(page.getByRole('table', { name: 'Scores' })).toContainText(/0\.\d\d → 0\.\d\d/);
@@ -241,11 +243,4 @@ test('a result opens without its stack, and exports it once it is located', asyn
   const out = join(app.scratch, 'corrected');
   await exportTo(app, out, { scope: 'Everything', format: 'Corrected stack' });
   expect(readdirSync(out)).toContain('20240601_s1.tif');
-});
-
-test('a new run is shown under its own reference', async ({ app }) => {
-  await openResult(app);
-  await choose(app, 'Reference', '2024-06-02');
-  await runMethod(app, 'SVD');
-  await expect(app.page.getByRole('combobox', { name: 'Reference' })).toHaveValue('mean');
 });

@@ -7,7 +7,7 @@ import { scoreScreens } from '../../src-shared/screens/score';
 import { readReal } from '../raster/read-all';
 import { sharedPath } from '../support/shared-data';
 import { expect, positionOf, test, type App } from './support/app';
-import { exportTo, runMethod } from './support/estimate';
+import { choose, exportTo, runMethod } from './support/estimate';
 
 const houston = sharedPath('data', 'houston');
 
@@ -66,11 +66,10 @@ test('goes from the real stack of Houston to exported maps', async ({ app }) => 
   await app.show('Estimate');
   await expect(app.page.getByText("A run needs the stack's wavelength and pixel spacing.")).toBeVisible();
   await expect(app.button('Run')).toBeDisabled();
+  await expect(app.button('Browse for Weather files')).toBeDisabled();
   await app.button('Go to Stack').click();
-  await field('Wavelength').fill('0.0554658');
-  await field('Row spacing').fill('100');
-  await field('Column spacing').fill('100');
-  await field('Column spacing').press('Enter');
+  await choose(app, 'Sensor', 'Sentinel-1, RADARSAT-2 (C, 5405 MHz)');
+  await choose(app, 'Pixel size', '100 × 100 m');
   await expect(app.page.getByText('do not state')).toBeHidden();
 
   const image = { shape: { rows: 600, cols: 600 }, spacing: { rowM: 100, colM: 100 } };

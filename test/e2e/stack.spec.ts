@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PLANTED, writePlantedStack } from '../support/planted-stack';
 import { daysFrom, writeStack } from '../support/write-stack';
@@ -60,6 +60,11 @@ test('asks for what the files lack, takes a drawn region, and moves a file to an
   await expect(page.getByText('do not state the wavelength or the pixel spacing')).toBeVisible();
   await page.getByRole('combobox', { name: 'Sensor' }).selectOption({ label: 'SAOCOM (L, 1275 MHz)' });
   await expect(field('Wavelength')).toHaveValue('0.235131');
+  const size = page.getByRole('combobox', { name: 'Pixel size' });
+  await size.selectOption({ label: '100 × 100 m' });
+  await expect(page.getByRole('region', { name: 'Stack' })).toContainText('4 × 6 km');
+  await size.selectOption('');
+  await expect(page.getByText('do not state the pixel spacing')).toBeVisible();
   await field('Row spacing').fill('-1');
   await field('Column spacing').fill('85');
   await expect(page.getByText('Must be above 0.')).toBeVisible();
@@ -87,13 +92,18 @@ test('asks for what the files lack, takes a drawn region, and moves a file to an
   await app.expectAccessible();
   await app.button('Apply').click();
   await expect(app.button('2024-02-20, sub-aperture 1')).toBeVisible();
-  await expect(page.getByRole('heading', { name: '11 days × 1 sub-aperture' })).toBeVisible();
+  await expect(page.getByRole('heading', { name: '11 days', exact: true })).toBeVisible();
 });
 
-test('builds only the rows in view of a long table', async ({ app }) => {
+test('builds only the rows in view of a long table, and shows a day that stack.json leaves out', async ({ app }) => {
   const folder = join(app.scratch, 'stack');
   await writeStack(folder, { shape: { rows: 4, cols: 4 }, days: daysFrom(100) });
+  writeFileSync(join(folder, 'stack.json'), JSON.stringify({ exclude: ['2024-03-02'] }));
   await app.open(folder);
+  const box = app.page.getByRole('checkbox', { name: 'Use 2024-03-02' });
+  await expect(box).toBeDisabled();
+  await expect(box).not.toBeChecked();
+
   const table = app.page.getByRole('table', { name: 'Days by sub-apertures' });
   await app.button('2024-03-01, sub-aperture 1').hover();
   await app.page.mouse.wheel(0, 10_000);
@@ -101,15 +111,4 @@ test('builds only the rows in view of a long table', async ({ app }) => {
   await app.map('Amplitude of 2024-06-08');
   expect(await table.getByRole('row').count()).toBeLessThan(30);
   await expect(app.button('2024-06-08, sub-aperture 1').locator('span')).toHaveCSS('background-image', /image\/png/);
-});
-
-test('a day that stack.json leaves out is shown so', async ({ app }) => {
-  const folder = join(app.scratch, 'stack');
-  await writePlantedStack(folder);
-  const settings = JSON.parse(readFileSync(join(folder, 'stack.json'), 'utf8'));
-  writeFileSync(join(folder, 'stack.json'), JSON.stringify({ ...settings, exclude: ['2024-03-02'] }));
-  await app.open(folder);
-  const box = app.page.getByRole('checkbox', { name: 'Use 2024-03-02' });
-  await expect(box).toBeDisabled();
-  await expect(box).not.toBeChecked();
 });

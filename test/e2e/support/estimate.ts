@@ -14,12 +14,19 @@ export async function choose(app: App, field: string, label: string): Promise<vo
   await app.page.getByRole('combobox', { name: field, exact: true }).last().selectOption({ label });
 }
 
+interface ExportChoices {
+  scope: string;
+  format: string;
+  setOptions?(): Promise<void>;
+}
+
 /** Answers the export dialog, and closes it when the files are written. */
-export async function exportTo(app: App, path: string, { scope, format }: { scope: string; format: string }) {
+export async function exportTo(app: App, path: string, { scope, format, setOptions }: ExportChoices) {
   await app.button('Export').click();
   const dialog = app.page.getByRole('dialog', { name: /^Export/ });
   await dialog.getByRole('radio', { name: scope }).check();
   await choose(app, 'Format', format);
+  await setOptions?.();
   await dialog.getByRole('textbox', { name: /^(File|Folder)$/ }).fill(path);
   await dialog.getByRole('button', { name: 'Export' }).click();
   await dialog.getByRole('button', { name: 'Done' }).click();
