@@ -7,7 +7,13 @@ import { filesNamedIn, filesOfStack } from '../stack/input-files';
 import { fileOfLayer } from '../stack/open-layer';
 import { openStack } from '../stack/open-stack';
 
-export async function inputsOfStack({ folder, options }: { folder: string; options?: StackOptions }): Promise<string[]> {
+export async function inputsOfStack({
+  folder,
+  options,
+}: {
+  folder: string;
+  options?: StackOptions;
+}): Promise<string[]> {
   return existsSync(folder) ? filesOfStack(await openStack(folder, options)) : [];
 }
 

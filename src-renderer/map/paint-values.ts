@@ -31,7 +31,8 @@ export function paintValues(canvas: HTMLCanvasElement, values: Float32Array, sha
   const pixels = new Uint32Array(image.data.buffer);
   for (let index = 0; index < values.length; index++) {
     const entry = (values[index] - low) * entriesPerUnit;
-    if (!Number.isNaN(entry)) pixels[index] = table[entry < 0 ? 0 : entry < COLOUR_COUNT ? entry | 0 : COLOUR_COUNT - 1];
+    if (!Number.isNaN(entry))
+      pixels[index] = table[entry < 0 ? 0 : entry < COLOUR_COUNT ? entry | 0 : COLOUR_COUNT - 1];
   }
   // Setting a size, even the same one, makes the browser allocate the canvas anew.
   if (canvas.width !== shape.cols) canvas.width = shape.cols;

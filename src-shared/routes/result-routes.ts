@@ -130,7 +130,12 @@ export type ChartSources = z.output<typeof chartSourcesSchema>;
 /** The text of a PNG is base64. The user has agreed to replace the file. */
 export const saveChartRoute = endpoint(
   'results/save-chart',
-  z.object({ path: z.string().min(1), format: z.enum(['csv', 'png']), text: z.string(), sources: chartSourcesSchema.optional() }),
+  z.object({
+    path: z.string().min(1),
+    format: z.enum(['csv', 'png']),
+    text: z.string(),
+    sources: chartSourcesSchema.optional(),
+  }),
 ).returns();
 
 /** Rewrites the folder's maps. */
