@@ -29,5 +29,5 @@ export { sumPatch } from './patch-sums';
 export { coherence } from './pixels';
 export { spreadDown, takePatch } from './screens';
 export { solve } from './solve';
-export { tidySamples } from './tidy';
+export * from './samples';
 export { weighPixels } from './weigh-pixels';

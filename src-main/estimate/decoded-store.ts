@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, mkdirSync, openSync, readSync, statfsSync, unlinkSync, writeSync } from 'node:fs';
+import { close, mkdirSync, openSync, readSync, statfsSync, unlinkSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { cellGrid, sizeOf, type CellGrid, type Shape } from '../../src-shared/numerics/grid';
 import { sharedBytes } from '../../src-shared/numerics/shared-arrays';
@@ -44,8 +44,8 @@ export function openDecodedStore(shape: Shape, chunk: Shape, dayCount: number, p
   }
 }
 
-/** Only once no task reads it any more. */
-export const closeDecodedStore = ({ descriptor }: DecodedStore): void => closeSync(descriptor);
+/** Only once no task reads it any more. Freeing gigabytes takes the system seconds, which nothing waits for. */
+export const closeDecodedStore = ({ descriptor }: DecodedStore): void => close(descriptor, () => undefined);
 
 /** A thread reads one tile at a time. */
 let scratch = new Float32Array(0);

@@ -43,7 +43,7 @@ export async function estimateSubaperture(
   const estimateBy = (own: Engine) => checkedEstimate(own, plan, settings);
   const engineOn = (files: PixelFiles) => poolEngine(files, context, warn);
   const work = () => estimateSeparated({ problem, separation, engine, histories, estimateBy, engineOn });
-  const found = await (estimator.readsOnce ? work() : whole.keepingDecoded(work));
+  const found = await (estimator.readsOnce ? work() : whole.keepingDecoded(work, !division?.part));
   const estimate = drift && driftScale ? withDriftLayer(found.estimate, drift, driftScale) : found.estimate;
   return { ...found, estimate, warnings };
 }

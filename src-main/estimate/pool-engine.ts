@@ -29,7 +29,7 @@ function batchesOf(count: number, width: number): { first: number; end: number }
 
 export interface PoolEngine extends Engine {
   /** Runs work that passes over the pixels more than once. Large compressed images are decoded only once for it. */
-  keepingDecoded<Result>(work: () => Promise<Result>): Promise<Result>;
+  keepingDecoded<Result>(work: () => Promise<Result>, readsAll: boolean): Promise<Result>;
 }
 
 /** Runs an estimator's kernels in the pool, on one sub-aperture's files. */
@@ -44,7 +44,9 @@ export function poolEngine(
   const isSmall = !files.stack.network && files.images.length * sizeOf(files.region) <= MOST_LOADED_SAMPLES;
   const underWay = new Set<Promise<unknown>>();
   let reached = 0;
-  let loading: Promise<void> | undefined;
+  /** What is done once, before the first reduction that the cache does not have. */
+  let prepare = loadIfSmall;
+  let preparing: Promise<void> | undefined;
 
   async function loadIfSmall(): Promise<void> {
     const days = indicesUpTo(files.images.length);
@@ -58,23 +60,36 @@ export function poolEngine(
     pixels.loaded = loaded;
   }
 
-  function runEach<Input, Output>({ name }: Kernel<Input, Output>, inputs: Input[]): Promise<Output[]> {
-    const task = pool.run('estimate', 'runKernel', { pixels, name, inputs }, signal) as Promise<Output[]>;
+  /** Otherwise the first few samples of the scene would decode most of it, on one thread. */
+  async function fillStore(): Promise<void> {
+    onProgress({ fraction: reached, stage: 'Reading the images' });
+    await forEachInTurn(indicesUpTo(files.images.length), width, (day) =>
+      watched(pool.run('estimate', 'storeTiles', { pixels, day }, signal)),
+    );
+  }
+
+  function watched<Output>(task: Promise<Output>): Promise<Output> {
     underWay.add(task);
     return task.finally(() => underWay.delete(task));
   }
 
-  async function keepingDecoded<Result>(work: () => Promise<Result>): Promise<Result> {
+  function runEach<Input, Output>({ name }: Kernel<Input, Output>, inputs: Input[]): Promise<Output[]> {
+    return watched(pool.run('estimate', 'runKernel', { pixels, name, inputs }, signal) as Promise<Output[]>);
+  }
+
+  async function keepingDecoded<Result>(work: () => Promise<Result>, readsAll: boolean): Promise<Result> {
     const { shape, chunk, network } = files.stack;
     const store =
       chunk && !isSmall && !network && openDecodedStore(shape, chunk, files.images.length, sizeOf(files.region));
     if (!store) return work();
     pixels = { runId: randomUUID(), files, store };
+    if (readsAll && store.isKept.length === files.images.length * sizeOf(store.tiles)) prepare = fillStore;
     try {
       return await work();
     } finally {
       // After a failure some tasks still run, and the store's descriptor must not pass to another file under them.
       pixels = { runId: randomUUID(), files };
+      prepare = loadIfSmall;
       await Promise.allSettled(underWay);
       closeDecodedStore(store);
     }
@@ -100,7 +115,7 @@ export function poolEngine(
     },
     cached: (key, reduce) =>
       cached({ key, files }, pathsOf(files), async () => {
-        await (loading ??= loadIfSmall());
+        await (preparing ??= prepare());
         return reduce();
       }),
   };

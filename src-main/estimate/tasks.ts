@@ -2,7 +2,7 @@ import { throwIfCancelled } from '../../src-shared/cancellation';
 import '../../src-shared/aperture/split-band';
 import { kernelNamed } from '../../src-shared/estimators/kernel';
 import '../../src-shared/estimators/methods';
-import { wholeWindow } from '../../src-shared/numerics/grid';
+import { ONE_PIXEL, wholeWindow } from '../../src-shared/numerics/grid';
 import '../../src-shared/screens/height-error/estimate-with-heights';
 import '../../src-shared/screens/hidden-coherence';
 import '../../src-shared/screens/ionosphere/separate-ionosphere';
@@ -36,6 +36,18 @@ function sourceOf({ runId, files, loaded, store }: Pixels): FileSource {
 
 export function loadImage({ pixels, day, into }: { pixels: Pixels; day: number; into: Float32Array }): Promise<void> {
   return sourceOf(pixels).readImagesInto(into, wholeWindow(pixels.files.region), [day]);
+}
+
+/** Puts one day's tiles into the store. A pixel of each is enough for that. */
+export async function storeTiles({ pixels, day }: { pixels: Pixels; day: number }) {
+  const { region } = pixels.files;
+  const { cell } = pixels.store!.tiles;
+  const next = (at: number, origin: number, side: number) => at + side - ((origin + at) % side);
+  for (let row = 0; row < region.rows; row = next(row, region.row, cell.rows)) {
+    for (let col = 0; col < region.cols; col = next(col, region.col, cell.cols)) {
+      await sourceOf(pixels).readImages({ row, col, ...ONE_PIXEL }, [day]);
+    }
+  }
 }
 
 export async function runKernel({ pixels, name, inputs }: { pixels: Pixels; name: string; inputs: unknown[] }) {

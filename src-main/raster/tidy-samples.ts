@@ -1,9 +1,11 @@
 import { simdOwning } from '../../src-shared/numerics/simd';
+import { itemTwin } from '../../src-shared/numerics/twins';
 
 const SIGN_BIT = 1 << 31;
 
 /** Bits are quicker than floats here. */
-function tidyPlainly(words: Int32Array, nodataBits: number, signBits: number): void {
+const tidyCopy = itemTwin('tidySamples', ['changes'], (samples: Float32Array, nodataBits: number, signBits: number) => {
+  const words = new Int32Array(samples.buffer, samples.byteOffset, samples.length);
   // All ones in NaN and the infinities.
   const exponent = 0x7f800000;
   for (let at = 0; at < words.length; at += 2) {
@@ -18,14 +20,14 @@ function tidyPlainly(words: Int32Array, nodataBits: number, signBits: number): v
       words[at + 1] = 0;
     }
   }
-}
+});
 
 /** Clears samples that are no data, and gives the imaginary parts their sign, in place. */
 export function tidySamples(samples: Float32Array, nodataBits: number, imaginarySign: 1 | -1): void {
   const signBits = imaginarySign < 0 ? SIGN_BIT : 0;
   const simd = simdOwning(samples);
-  const pairCount = simd ? samples.length >> 2 : 0;
-  simd?.kernels.tidySamples(samples.byteOffset, pairCount, nodataBits, signBits);
-  const words = new Int32Array(samples.buffer, samples.byteOffset, samples.length);
-  tidyPlainly(words.subarray(4 * pairCount), nodataBits, signBits);
+  // What lies in the kernels' memory needs no copy.
+  const done = simd ? samples.length & ~3 : 0;
+  simd?.kernels.tidySamples(samples.byteOffset, 4 * done, 0, nodataBits, signBits);
+  tidyCopy(samples.subarray(done), nodataBits, signBits);
 }

@@ -16,7 +16,7 @@ export interface SimdKernels {
     ...rest: number[]
   ): void;
   solve(settings: number, weights: number, values: number, x: number, free: number, rows: number, cols: number): void;
-  tidySamples(words: number, pairCount: number, nodataBits: number, signBits: number): void;
+  tidySamples(words: number, bytes: number, stride: number, nodataBits: number, signBits: number): void;
   gatherSamples(corner: number, samples: number, counts: number, powers: number, ...sizes: number[]): void;
   findPixelScales(samples: number, factors: number, scales: number, dayBytes: number, dayCount: number): number;
   scaleSamples(samples: number, dayScales: number, pixelScales: number, powers: number, ...sizes: number[]): void;

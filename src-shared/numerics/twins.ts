@@ -11,6 +11,8 @@ type Plain = (...parameters: never[]) => number | void;
 
 /** Shorter arrays are not worth the call. */
 const FEWEST_ITEMS = 64;
+/** Of arrays that are needed whole. The kernels' memory never shrinks. */
+const MOST_WHOLE_ITEMS = 2 ** 23;
 /** A piece of all the arrays stays in the processor's cache, and each copy is long enough to pay. */
 const PIECE = { items: 2 ** 16, leastCells: 2 ** 10, mostCells: 2 ** 13 };
 /** Kernels may read and write this far past an array's end. */
@@ -125,7 +127,10 @@ function twin<Loop extends Plain>(cutting: Cutting, name: string, roles: Role[],
         parameters.slice(0, roles.length) as Items[],
         parameters.slice(roles.length) as number[],
       ];
-      if (cutting === 'whole') return runWhole(simd, name, roles, arrays, numbers);
+      if (cutting === 'whole') {
+        const fits = arrays.reduce((total, array) => total + array.length, 0) <= MOST_WHOLE_ITEMS;
+        return fits ? runWhole(simd, name, roles, arrays, numbers) : runPlainly();
+      }
       const size = cutting === 'cells' ? numbers.shift()! : length;
       const planeCounts = arrays.map((array, index) =>
         roles[index] === 'table' ? 0 : cutting === 'cells' ? array.length / size : 1,

@@ -44,6 +44,8 @@ function callsOn(rows: number, cols: number): Record<string, Call[]> {
     return [new Float32Array(down.count * across.count), values, down.table, across.table, ...sizes];
   }
   return {
+    tidySamples: [[withGaps(signed(2), NaN), 0, 1 << 31]],
+    unshuffle: [2, 4, 8].map((width) => [signed(2), signed(2), 8 * size, width]),
     sumFloats: [[signed()]],
     sumPositive: [[withGaps(signed(), NaN)]],
     dotFloats: [[signed(), signed()]],

@@ -15,6 +15,18 @@ import { cut, firstDifference, readComplex, readReal } from './read-all';
 const scratch = useScratch();
 const small = { rows: 3, cols: 4 };
 
+test('a compressed mask reads back unchanged, and is small', async () => {
+  const [path, shape] = [join(scratch(), 'mask.tif'), { rows: 700, cols: 2000 }];
+  const mask = new Float32Array(sizeOf(shape)).fill(1, 600_100, 640_000).fill(NaN, -5);
+  const scratchRows = new Float32Array(mask.length);
+  await writeGeoTiff(path, { shape, sampleType: 'float32', isCompressed: true }, ({ row, rows, cols }) => {
+    scratchRows.set(mask.subarray(row * cols, (row + rows) * cols));
+    return scratchRows.subarray(0, rows * cols);
+  });
+  expect(firstDifference(await readReal(path), mask)).toBe(-1);
+  expect(readFileSync(path).length).toBeLessThan(mask.byteLength / 100);
+});
+
 test('any window of any written raster reads back unchanged', async () => {
   const path = join(scratch(), 'raster.tif');
   const share = fc.double({ min: 0, max: 0.999, noNaN: true });

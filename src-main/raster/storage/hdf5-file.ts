@@ -66,6 +66,16 @@ export class Hdf5File {
     return this.#metadata.get(path);
   }
 
+  /** The numbers of a dataset's filters, and the address of its header, with which a reference to it begins. */
+  storageOf(path: string): { filters: number[]; address: number } | undefined {
+    return this.#guard(() => {
+      const dataset = this.#dataset(path);
+      if (!dataset) return undefined;
+      const address = Number(Buffer.from(dataset.create_reference().ref_data).readBigUInt64LE());
+      return { filters: dataset.filters.map(({ id }) => id), address };
+    });
+  }
+
   /** Of a small dataset; or, of one with three dimensions, the plane at `level`. */
   numbers(path: string, level?: number): number[] {
     const value = this.#value(path, level);

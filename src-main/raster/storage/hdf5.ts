@@ -1,12 +1,13 @@
 import { InputError } from '../../../src-shared/errors';
 import type { BandSource } from '../../../src-shared/model/band-source';
-import { sizeOf, type Shape, type Window } from '../../../src-shared/numerics/grid';
+import { sameShape, sizeOf, type Shape, type Window } from '../../../src-shared/numerics/grid';
 import { checkChunkBytes, checkShape } from '../limits';
 import type { BandReader } from '../raster';
-import { withByteFile } from './byte-file';
+import { ByteFile, withByteFile } from './byte-file';
 import { chunkCache } from './chunk-cache';
 import { chunkPartsOf, copyChunkPart, isSmall } from './chunks';
 import { Hdf5File, sampleOfDataset } from './hdf5-file';
+import { gzipChunkReader } from './hdf5-gzip';
 import { bytesPerSample, copySamples, numbersPerSample } from './samples';
 
 /** Read at once from a dataset without chunks, since the library's memory never shrinks. */
@@ -45,7 +46,26 @@ function planesDecodedWith(file: Hdf5File, dataset: string, plane?: number): { f
   return { first, count: Math.min(depth, (shape?.[0] ?? 0) - first) };
 }
 
-function readerOf(file: Hdf5File, dataset: string, plane?: number): BandReader {
+/** Planes of the shape `from`, each in the corner of a larger one. */
+function padded(bytes: Uint8Array, from: Shape, to: Shape, pixelBytes: number): Uint8Array {
+  if (sameShape(from, to)) return bytes;
+  const rowBytes = from.cols * pixelBytes;
+  const larger = new Uint8Array((bytes.length / sizeOf(from)) * sizeOf(to));
+  for (let line = 0; line * rowBytes < bytes.length; line++) {
+    const row = Math.floor(line / from.rows) * to.rows + (line % from.rows);
+    larger.set(bytes.subarray(line * rowBytes, (line + 1) * rowBytes), row * to.cols * pixelBytes);
+  }
+  return larger;
+}
+
+/** A file that bands have open, with a quicker way to the chunks of those datasets that allow it. */
+interface OpenFile {
+  file: Hdf5File;
+  bytes: ByteFile;
+  gzipReaders: Map<string, ReturnType<typeof gzipChunkReader>>;
+}
+
+function readerOf({ file, bytes, gzipReaders }: OpenFile, dataset: string, plane?: number): BandReader {
   const found = describeDataset(file, dataset, plane);
   if (!found) throw new InputError(`${file.path}: it no longer holds ${dataset}.`);
   const { shape, chunk, sample } = found;
@@ -65,6 +85,12 @@ function readerOf(file: Hdf5File, dataset: string, plane?: number): BandReader {
     ].map((sides) => sides.slice(plane === undefined ? 1 : 0));
     return file.readBytes(dataset, start, count, planes.count * rows * cols * pixelBytes);
   };
+  if (!gzipReaders.has(dataset)) gzipReaders.set(dataset, gzipChunkReader(file, bytes, dataset));
+  /** The planes of a whole chunk, as the file stores it even at the image's edge. */
+  function decode(extent: Window, whole: Shape): Uint8Array {
+    const first = [planes.first, extent.row, extent.col].slice(plane === undefined ? 1 : 0);
+    return gzipReaders.get(dataset)?.(first) ?? padded(read(extent), extent, whole, pixelBytes);
+  }
   const piece = { rows: Math.ceil(PIECE_PIXELS / shape.cols), cols: shape.cols };
   const grid = { shape, chunk: chunk ?? piece, numbersPerSample: numbersPerSample(sample) };
   const release = chunkCache.reserve(chunk ? sizeOf(chunk) * pixelBytes : 0);
@@ -75,14 +101,9 @@ function readerOf(file: Hdf5File, dataset: string, plane?: number): BandReader {
         const { index, extent, part, target } = chunkPart;
         if (chunk) {
           const key = `${file.version}|${dataset}|${planes.first}|${index}`;
-          const layout = {
-            ...layoutOf(extent),
-            firstByte: ((plane ?? 0) - planes.first) * sizeOf(extent) * pixelBytes,
-          };
-          copyChunkPart(
-            { key, layout, isReadAgain: isSmall(shape) || planes.count > 1, decode: () => read(extent) },
-            chunkPart,
-          );
+          const layout = { ...layoutOf(chunk), firstByte: ((plane ?? 0) - planes.first) * sizeOf(chunk) * pixelBytes };
+          const isReadAgain = isSmall(shape) || planes.count > 1;
+          copyChunkPart({ key, layout, isReadAgain, decode: () => decode(extent, chunk) }, chunkPart);
         } else {
           copySamples(read({ ...part, row: extent.row + part.row }), layoutOf(part), part, target);
         }
@@ -92,24 +113,30 @@ function readerOf(file: Hdf5File, dataset: string, plane?: number): BandReader {
   };
 }
 
+async function openFile(path: string): Promise<OpenFile> {
+  const file = await Hdf5File.open(path);
+  return { file, bytes: new ByteFile(path), gzipReaders: new Map() };
+}
+
 /** By version. The thousand bands of one pile share their file, which takes milliseconds to open. */
-const openFiles = new Map<string, { file: Promise<Hdf5File>; users: Set<object> }>();
+const openFiles = new Map<string, { file: Promise<OpenFile>; users: Set<object> }>();
 
 export async function openHdf5Band(path: string, dataset: string, plane?: number): Promise<BandReader> {
   const version = withByteFile(path, (file) => file.version);
-  const shared = openFiles.get(version) ?? { file: Hdf5File.open(path), users: new Set() };
+  const shared = openFiles.get(version) ?? { file: openFile(path), users: new Set() };
   const user = {};
   openFiles.set(version, shared);
   shared.users.add(user);
-  let file: Hdf5File | undefined;
+  let opened: OpenFile | undefined;
   function leave(): void {
     if (!shared.users.delete(user) || shared.users.size > 0) return;
     openFiles.delete(version);
-    file?.close();
+    opened?.bytes.close();
+    opened?.file.close();
   }
   try {
-    file = await shared.file;
-    const reader = readerOf(file, dataset, plane);
+    opened = await shared.file;
+    const reader = readerOf(opened, dataset, plane);
     return {
       ...reader,
       close() {

@@ -7,7 +7,7 @@ import { COMPRESSION } from './tags';
 /** Takes, and gives, bytes in a buffer of their own. Gives at most `mostBytes`; undefined where the data is damaged. */
 type Codec = (compressed: Uint8Array, mostBytes: number) => Uint8Array | undefined;
 
-const inflate: Codec = (compressed, mostBytes) => {
+export const inflate: Codec = (compressed, mostBytes) => {
   try {
     // One output buffer with a byte to spare, so that zlib neither joins pieces nor allocates a second.
     const chunkSize = Math.max(mostBytes + 1, Buffer.poolSize, constants.Z_MIN_CHUNK);
