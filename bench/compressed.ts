@@ -8,7 +8,7 @@ import { translate } from '../test/raster/gdal';
 import { runPython } from '../test/support/tools';
 import { blindStack, copySettings, FINE_GRID, imagesIn, madeOnce } from './stacks';
 import { startTable } from './table';
-import { medianOfRounds, timeEstimate } from './timed-estimate';
+import { medianOfRounds, timeEstimate, warmFiles } from './timed-estimate';
 
 const SIDE = 4000;
 
@@ -45,6 +45,7 @@ async function placesIn(file: ByteFile): Promise<Place[]> {
 
 /** Reads every compressed chunk and inflates it with Node's zlib, on one thread. */
 async function inflatingSeconds(folder: string): Promise<number> {
+  warmFiles(folder);
   let milliseconds = 0;
   for (const name of readdirSync(folder).filter((name) => /\.(tif|h5)$/.test(name))) {
     const file = new ByteFile(join(folder, name));

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Spacing } from '../src-shared/numerics/grid';
 import { inApp } from './in-app';
+import { warmFiles } from './timed-estimate';
 
 /** Runs in the page, on its clock. A map gets its colour bar in the frame in which it first paints an image. */
 const NOTE_FIRST_PICTURE = `
@@ -16,6 +17,7 @@ export function firstPictureSeconds(
   radar?: { wavelengthM: number; spacing: Spacing },
   tab: 'stack' | 'scatterers' = 'stack',
 ): Promise<number> {
+  warmFiles(stackFolder);
   const project = { stack: { folder: resolve(stackFolder), options: radar }, view: { tab } };
   const noted = () => Reflect.get(globalThis, 'firstPictureMs');
   return inApp(

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { median } from '../src-shared/numerics/statistics';
 import { HOUSTON } from '../test/support/houston';
 import { sharedPath } from '../test/support/shared-data';
 import { runPython } from '../test/support/tools';
@@ -68,16 +69,25 @@ export async function benchDolphin(): Promise<void> {
 
 export async function benchValley(): Promise<void> {
   const headings = ['RMSE, mm: dolphin, Stillair', 'dolphin warm, s', 'dolphin from its start, s', 'Stillair, s'];
-  const row = startTable('Against dolphin on fading ground, 40 dates', ['Ground', ...headings, 'Times faster']);
+  const row = startTable('Against dolphin on fading ground, 40 dates', [
+    'Ground',
+    'Settings',
+    ...headings,
+    'Times faster',
+  ]);
   for (const wild of [false, true]) {
     const stack = await valleyStack({ seed: 11, wild });
     if (!stack) return;
-    const peer = await runDolphin(stack, FADING_SETTINGS);
-    const [seconds] = await medianOfRounds(ROUNDS, () => [timeEstimate({ stack }).seconds]);
-    const errorsMm = [peer.relativeRmseMm, await scoreResult(stack, RESULT_FOLDER)].map((mm) => mm.toFixed(2));
-    const peerSeconds = [peer.seconds, peer.seconds + peer.compileSeconds];
-    const ratios = peerSeconds.map((time) => (time / seconds).toFixed(1));
-    const times = [...peerSeconds, seconds].map((time) => time.toFixed(1));
-    row(wild ? 'Crops and forest' : 'Valley', errorsMm.join(', '), ...times, ratios.join(', '));
+    for (const [name, settings] of Object.entries(FADING_SETTINGS)) {
+      // Stillair's runs lie on both sides of dolphin's, since the machine's speed wanders.
+      const timeOurs = () => [0, 1].map(() => timeEstimate({ stack }).seconds);
+      const [before, peer, after] = [timeOurs(), await runDolphin(stack, settings), timeOurs()];
+      const seconds = median([...before, ...after]);
+      const errorsMm = [peer.relativeRmseMm, await scoreResult(stack, RESULT_FOLDER)].map((mm) => mm.toFixed(2));
+      const peerSeconds = [peer.seconds, peer.seconds + peer.compileSeconds];
+      const ratios = peerSeconds.map((time) => (time / seconds).toFixed(1));
+      const times = [...peerSeconds, seconds].map((time) => time.toFixed(1));
+      row(wild ? 'Crops and forest' : 'Valley', name, errorsMm.join(', '), ...times, ratios.join(', '));
+    }
   }
 }

@@ -7,6 +7,7 @@ import { sizeOf, tilesOf } from '../src-shared/numerics/grid';
 import { translate } from '../test/raster/gdal';
 import { daysFrom, noise, UTM_GRID, writeRaster } from '../test/support/write-stack';
 import { startTable } from './table';
+import { warmFiles } from './timed-estimate';
 
 const SHAPE = { rows: 1024, cols: 4096 };
 const DAYS = 8;
@@ -27,6 +28,7 @@ async function secondsOf(work: () => Promise<unknown>): Promise<number> {
 
 /** Reads and decodes every image on one thread, and does nothing with it. */
 export async function readingSeconds(folder: string): Promise<number> {
+  warmFiles(folder);
   const stack = await openStack(folder);
   const windows = tilesOf(stack.shape, { rows: WINDOW_ROWS, cols: stack.shape.cols });
   const samples = new Float32Array(2 * sizeOf(windows[0]));

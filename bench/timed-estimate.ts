@@ -1,5 +1,5 @@
 import { execFile, spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { runEstimate } from '../src-main/estimate/estimate';
@@ -30,15 +30,28 @@ const CACHE_FOLDER = join(BENCH_FOLDER, 'cache');
 const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS));`;
 
-function clearFolders({ keepsCache }: Trial): void {
+/** Reads a folder's files, so that every trial finds them in the system's cache. */
+export function warmFiles(folder: string): void {
+  const bytes = Buffer.alloc(2 ** 20);
+  for (const entry of readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile())) {
+    const file = openSync(join(folder, entry.name), 'r');
+    while (readSync(file, bytes) > 0);
+    closeSync(file);
+  }
+}
+
+/** No trial pays for what the last one left. */
+function prepare({ stack, keepsCache }: Trial): void {
   for (const folder of keepsCache ? [RESULT_FOLDER] : [RESULT_FOLDER, CACHE_FOLDER]) {
     rmSync(folder, { recursive: true, force: true });
   }
+  spawnSync('sync');
+  warmFiles(stack);
 }
 
 /** From opening the stack to the finished result, in threads that are running already, as the app's are. */
 export async function secondsInPool(pool: WorkerPool, trial: Omit<Trial, 'flags' | 'env'>): Promise<number> {
-  clearFolders(trial);
+  prepare(trial);
   process.env.STILLAIR_CACHE = CACHE_FOLDER;
   const start = performance.now();
   const stack = await openStack(trial.stack);
@@ -51,7 +64,7 @@ export async function secondsInPool(pool: WorkerPool, trial: Omit<Trial, 'flags'
 /** One whole `stillair estimate`, from the start of its process to its end. */
 export function timeEstimate(trial: Trial): Timing {
   const { stack, method, scatterers, flags = [], env } = trial;
-  clearFolders(trial);
+  prepare(trial);
   const command = [
     ...['--import', REPORT_MEMORY, 'dist/cli.js', 'estimate', stack, '--out', RESULT_FOLDER, ...flags],
     ...(method ? ['--method', method] : []),
@@ -68,7 +81,7 @@ export function timeEstimate(trial: Trial): Timing {
 
 /** Two independent runs of one thread at once: the most that two cores can gain on this machine. */
 export async function secondsOfTwoProcesses(stack: string): Promise<number> {
-  clearFolders({ stack });
+  prepare({ stack });
   const run = (name: string) =>
     promisify(execFile)(
       process.execPath,

@@ -36,11 +36,11 @@ export const DOLPHIN_CASES: DolphinCase[] = [
   },
 ];
 
-/**
- * On fading ground dolphin does best when it links only near dates. These had the least error of thirteen settings on
- * a quarter of the valley. None of the others came within a tenth of it.
- */
-export const FADING_SETTINGS: DolphinSettings = { ...QUICK_SETTINGS, halfWindow: 5, baselineLag: 3 };
+/** On fading ground dolphin does best when it links only near dates. These are what search.ts finds. */
+export const FADING_SETTINGS: Record<string, DolphinSettings> = {
+  'Most accurate': { ...QUICK_SETTINGS, halfWindow: 7, baselineLag: 3 },
+  'Quickest within 10%': { ...QUICK_SETTINGS, halfWindow: 4, baselineLag: 2 },
+};
 
 /** Links and unwraps a simulated stack on every core, in a new process. The first call installs dolphin. */
 export async function runDolphin(stackFolder: string, settings: DolphinSettings): Promise<DolphinOutcome> {
