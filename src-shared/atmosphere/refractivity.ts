@@ -48,17 +48,43 @@ function airBelow(lowest: AirLevel, fromM: number, heightM: number, gravity: num
   return { heightM, pressurePa: rise * pressurePa, wetRefractivity: wetRefractivityOf(rise * vapourPa, warmerK) };
 }
 
-/** Pressure and vapour both thin out exponentially between two levels. */
-function airBetween(below: Air, above: Air, heightM: number): Air {
-  const share = (heightM - below.heightM) / (above.heightM - below.heightM);
-  const blend = (key: keyof Air) => below[key] * (above[key] / below[key]) ** share;
-  return { heightM, pressurePa: blend('pressurePa'), wetRefractivity: blend('wetRefractivity') };
+const wetShareOf = ({ wetRefractivity, pressurePa }: Air) => wetRefractivity / pressurePa;
+
+/** Of each level's `wetShareOf`, per metre. Flat at a peak, so that a curve through them never overshoots a level. */
+function wetSlopesOf(column: Air[]): number[] {
+  const layers = column.slice(1).map((above, level) => {
+    const depthM = above.heightM - column[level].heightM;
+    return { depthM, slope: (wetShareOf(above) - wetShareOf(column[level])) / depthM };
+  });
+  return column.map((_, level) => {
+    const [below, above] = [layers[level - 1] ?? layers[level], layers[level] ?? layers[level - 1]];
+    if (!(below.slope * above.slope > 0)) return 0;
+    const belowShare = (1 + above.depthM / (below.depthM + above.depthM)) / 3;
+    return 1 / (belowShare / below.slope + (1 - belowShare) / above.slope);
+  });
 }
 
-function wetDelayMm(below: Air, above: Air): number {
-  const [from, to] = [below.wetRefractivity, above.wetRefractivity];
-  const mean = Math.abs(from - to) < 1e-6 * from ? from : (from - to) / Math.log(from / to);
-  return MM_PER_N_METRE * mean * (above.heightM - below.heightM);
+/**
+ * Gives the air between a level and the next. Pressure thins out exponentially. Vapour lies in layers, of which an
+ * exponential would cut off a millimetre in the tropics, so its share follows a cubic.
+ */
+function layersOf(column: Air[]): (level: number, heightM: number) => Air {
+  const slopes = wetSlopesOf(column);
+  return (level, heightM) => {
+    const [below, above] = [column[level], column[level + 1]];
+    const depthM = above.heightM - below.heightM;
+    const up = (heightM - below.heightM) / depthM;
+    const pressurePa = below.pressurePa * (above.pressurePa / below.pressurePa) ** up;
+    const rise = wetShareOf(above) - wetShareOf(below);
+    const bend = (1 - up) * (slopes[level] * depthM - rise) - up * (slopes[level + 1] * depthM - rise);
+    return { heightM, pressurePa, wetRefractivity: pressurePa * (wetShareOf(below) + up * (rise + (1 - up) * bend)) };
+  };
+}
+
+/** By Simpson's rule. */
+function wetDelayMm(airAt: (heightM: number) => Air, fromM: number, toM: number): number {
+  const [low, middle, high] = [fromM, (fromM + toM) / 2, toM].map((heightM) => airAt(heightM).wetRefractivity);
+  return (MM_PER_N_METRE * (low + 4 * middle + high) * (toM - fromM)) / 6;
 }
 
 /**
@@ -72,19 +98,20 @@ export function zenithDelaysMm(levels: AirLevel[], latitudeDeg: number, heightsM
     const heightM = geopotential / (gravity - geopotential / EARTH_RADIUS_M);
     return { heightM, pressurePa, wetRefractivity: wetRefractivityOf(vapourPa, temperatureK) };
   });
+  const airInLayer = layersOf(column);
+  const airUnder = (level: number) => (heightM: number) =>
+    level > 0 ? airInLayer(level - 1, heightM) : airBelow(levels[0], column[0].heightM, heightM, gravity);
   const wetAboveMm = column.map(() => 0);
   for (let level = column.length - 2; level >= 0; level--) {
-    wetAboveMm[level] = wetAboveMm[level + 1] + wetDelayMm(column[level], column[level + 1]);
+    const layerMm = wetDelayMm(airUnder(level + 1), column[level].heightM, column[level + 1].heightM);
+    wetAboveMm[level] = wetAboveMm[level + 1] + layerMm;
   }
   return heightsM.map((heightM) => {
     const next = column.findIndex((air, level) => air.heightM > heightM || level === column.length - 1);
-    const air =
-      next > 0
-        ? airBetween(column[next - 1], column[next], heightM)
-        : airBelow(levels[0], column[0].heightM, heightM, gravity);
+    const airAt = airUnder(next);
     // Gravity at the column's centre of mass (Saastamoinen 1972).
     const meanGravity = 9.784 * (1 - 0.00266 * tilt - 2.8e-7 * heightM);
-    const dryMm = (MM_PER_N_METRE * K.one * DRY_AIR * air.pressurePa) / meanGravity;
-    return dryMm + wetDelayMm(air, column[next]) + wetAboveMm[next];
+    const dryMm = (MM_PER_N_METRE * K.one * DRY_AIR * airAt(heightM).pressurePa) / meanGravity;
+    return dryMm + wetDelayMm(airAt, heightM, column[next].heightM) + wetAboveMm[next];
   });
 }

@@ -5,11 +5,13 @@ import { openStack } from '../../src-main/stack/open-stack';
 import { chooseTimes } from '../../src-main/weather/choose-times';
 import { findWeather } from '../../src-main/weather/find-weather';
 import { gribFields } from '../../src-main/weather/grib';
+import type { RowRange } from '../../src-main/weather/level-field';
 import { zenithFromLevels } from '../../src-main/weather/pressure-levels';
 import { readWeather, type WeatherRequest } from '../../src-main/weather/read-weather';
 import { InputError } from '../../src-shared/errors';
 import { locatorOf } from '../../src-shared/geo/locator';
 import { ONE_PIXEL, sizeOf, wholeWindow } from '../../src-shared/numerics/grid';
+import { mean } from '../../src-shared/numerics/statistics';
 import { useScratch } from '../support/scratch';
 import { sharedPath } from '../support/shared-data';
 import { hasPython, PYTHON, runTool } from '../support/tools';
@@ -124,6 +126,34 @@ test.skipIf(!sharedPath('data', 'era5'))(
     expect(specific).toBeGreaterThan(2400);
     expect(specific).toBeLessThan(2600);
     expect(Math.abs(specific - relative)).toBeLessThan(2);
+  },
+);
+
+test.skipIf(!sharedPath('data', 'era5'))(
+  'half the levels of real tropical air give no less delay on average',
+  async () => {
+    const { fields } = await findWeather(sharedPath('data', 'era5', 'ERA-5_2018_03_27_T13_00_00.nc')!);
+    const { latitudesDeg, longitudesDeg } = fields[0].grid;
+    const places = {
+      latitudesDeg: Float64Array.from(latitudesDeg.flatMap((lat) => longitudesDeg.map(() => lat))),
+      longitudesDeg: Float64Array.from(latitudesDeg.flatMap(() => longitudesDeg)),
+    };
+    const meanMm = async (isKept: (level: number) => boolean) => {
+      const thinned = fields.map((field) => ({
+        ...field,
+        read: async (rows: RowRange) =>
+          (await field.read(rows)).map((value, at) =>
+            isKept(Math.floor(at / (rows.count * longitudesDeg.length))) ? value : NaN,
+          ),
+      }));
+      return mean(await zenithFromLevels(thinned, places, new Float32Array(places.latitudesDeg.length)));
+    };
+    const [evenMm, oddMm] = [
+      await meanMm((level) => level % 2 === 0),
+      await meanMm((level) => level % 2 === 1 || level === 36),
+    ];
+    const biasMm = (evenMm + oddMm) / 2 - (await meanMm(() => true));
+    expect(Math.abs(biasMm)).toBeLessThan(1.5);
   },
 );
 
