@@ -2,7 +2,7 @@ import { cellMeans } from '../../numerics/cell-means';
 import { labelRegions } from '../../numerics/flood';
 import { cellIndexOf, centreOfCell, sizeOf } from '../../numerics/grid';
 import { onGrid } from '../../numerics/resample';
-import { indicesUpTo } from '../../numerics/statistics';
+import { indicesUpTo, mean } from '../../numerics/statistics';
 import {
   blurredOn,
   CELLS_PER_FEATURE,
@@ -35,8 +35,8 @@ const RARITY = { least: 3.7, edge: 2.5 };
 const OWN_SPREAD = { least: 0.6, most: 1.5, fewestCells: 400 };
 /** A feature much weaker than a finer one nearby is only that one's blur. */
 const OWN_FEATURE_SHARE = 0.8;
-/** The blur of a feature's cells falls to this about a cell and a half beyond them. */
-const SKIRT_SHARE = 0.06;
+/** A bowl stands out only as far as its steepest slope. Its skirt ends where the blur of those cells falls to this share. */
+const SKIRT = { reach: 2, share: 0.06 };
 
 /** `planes` over their `spreads` are the days; `fields` are their parts along orthonormal histories. */
 export function chanceOf(planes: Float32Array[], spreads: number[], fields: Float32Array[], scales: Scale[]): Chance {
@@ -50,6 +50,19 @@ export function chanceOf(planes: Float32Array[], spreads: number[], fields: Floa
   for (const field of fields) add(field, -1);
   const freeDays = planes.length - fields.length;
   return { scales, freeDays, variances: scales.map((scale, at) => chanceVariances(scale, powers[at], freeDays)) };
+}
+
+/**
+ * The share of the screens' error that is slow, as motion is. Where ground fades, a method damps the finest features
+ * of slow histories or lets noise pile up in them, so that they differ from those of the other days. Elsewhere it is near 0.
+ */
+export function slowShareOf(fields: Float32Array[], { scales: [finest], variances }: Chance): number {
+  if (sizeOf(finest.grid) <= OWN_SPREAD.fewestCells) return 0;
+  const powers = fields.map((field) => {
+    const sizes = featuresOf(field, [finest])[0].map((value, cell) => value / Math.sqrt(variances[0][cell]));
+    return (typicalOn(finest, sizes) / MEDIAN_OVER_SIGMA) ** 2;
+  });
+  return 1 - Math.min(mean(powers), 1 / mean(powers));
 }
 
 function largestAround(values: Float32Array, { grid: { rows, cols } }: Scale, cell: number): number {
@@ -103,8 +116,8 @@ export function findMoving(fields: Float32Array[], { scales, variances, freeDays
       sightings.push({ cell: cellIndexOf(finest, place), sizes: sizes.map((plane) => plane[cell]) });
       finer[cell] = Math.max(finer[cell], squares[cell]);
     }
-    onGrid({ grid, surface: 'linear', values: blurredOn(scale, marks, 1) }, finest).forEach((share, cell) => {
-      if (share > SKIRT_SHARE) isMoving[cell] = 1;
+    onGrid({ grid, surface: 'linear', values: blurredOn(scale, marks, SKIRT.reach) }, finest).forEach((share, cell) => {
+      if (share > SKIRT.share) isMoving[cell] = 1;
     });
   });
   return sightings;

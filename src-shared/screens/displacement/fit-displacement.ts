@@ -6,7 +6,7 @@ import { combined, inner, orthonormal } from '../../numerics/orthonormal';
 import { planeOf, sharedFloats } from '../../numerics/shared-arrays';
 import { mean } from '../../numerics/statistics';
 import { daySpreads, freeSemivariance } from './day-spread';
-import { chanceOf, findMoving, type Sighting } from './find-moving';
+import { chanceOf, findMoving, slowShareOf, type Sighting } from './find-moving';
 import { historiesOf } from './histories';
 import { patchesOf, type Patch } from './patches';
 import { coveredCells, scalesOf, turbulentPlanes } from './scales';
@@ -21,6 +21,8 @@ export interface Displacement {
   unseenRad: number[];
   /** Of the scene. */
   movingShare: number;
+  /** Of the variance of the screens' error: what cannot be told from motion. */
+  slowShare: number;
 }
 
 /** By the patch's cells, for each history that it follows. */
@@ -65,7 +67,7 @@ export function fitDisplacement(estimate: Estimate, problem: Problem, terms: Mot
   const size = sizeOf(grid);
   const [movedRad, varianceRad2] = [sharedFloats(days.length * size), sharedFloats(days.length * size)];
   const scales = scalesOf(grid, spacing, coveredCells(estimate));
-  if (scales.length === 0) return { movedRad, varianceRad2, unseenRad: days.map(() => 0), movingShare: 0 };
+  if (scales.length === 0) return { movedRad, varianceRad2, unseenRad: days.map(() => 0), movingShare: 0, slowShare: 0 };
 
   const planes = turbulentPlanes(estimate);
   const spreads = daySpreads(planes, scales[0], spacing);
@@ -115,5 +117,6 @@ export function fitDisplacement(estimate: Estimate, problem: Problem, terms: Mot
     ...{ movedRad, varianceRad2 },
     unseenRad: onDays.map((onDay) => Math.sqrt(unseen * inner(onDay, onDay))),
     movingShare: patches.reduce((total, patch) => total + shareOfScene(patch, ground), 0),
+    slowShare: slowShareOf(fields, chance),
   };
 }

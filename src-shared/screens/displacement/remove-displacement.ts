@@ -2,6 +2,7 @@ import type { Engine, Estimate, Problem } from '../../estimators/estimator';
 import { defineKernel } from '../../estimators/kernel';
 import type { MotionTerm } from '../../model/separation';
 import { cellIndexOf, sizeOf, type CellGrid, type Pixel } from '../../numerics/grid';
+import { radPerMm } from '../../numerics/phase';
 import { takeOut } from '../take-out';
 import { fitDisplacement } from './fit-displacement';
 import type { LeftOver } from './left-over';
@@ -28,15 +29,23 @@ function movesAround(pick: Pixel, grid: CellGrid, valuesMm: Float32Array): boole
   });
 }
 
+/** The screens' slow error passes for motion in a patch, and hides motion elsewhere. */
+function addSlowError(sigmasMm: Float32Array, { varianceRad2 }: Estimate, slowMm2PerRad2: number): void {
+  for (let at = 0; varianceRad2 && at < sigmasMm.length; at++) {
+    sigmasMm[at] = Math.sqrt(sigmasMm[at] ** 2 + slowMm2PerRad2 * varianceRad2[at]);
+  }
+}
+
 const removeKernel = defineKernel('remove-displacement', ({ estimate, problem, terms, leftOver }: Removal) => {
   const { grid } = estimate;
-  const { movedRad, varianceRad2, unseenRad, movingShare } = fitDisplacement(estimate, problem, terms);
+  const { movedRad, varianceRad2, unseenRad, movingShare, slowShare } = fitDisplacement(estimate, problem, terms);
   const taken = takeOut(estimate, problem, 'displacement', {
     grid,
     partRad: movedRad,
     varianceRad2,
     leastRad: unseenRad,
   });
+  addSlowError(taken.sigmasMm, estimate, slowShare / radPerMm(problem.wavelengthM) ** 2);
   makeUpShortfall({ grid, ...taken }, leftOver, problem, terms);
   const movingPicks =
     movingShare > WIDE_SHARE ? [] : problem.scatterers.filter((pick) => movesAround(pick, grid, taken.valuesMm));

@@ -20,6 +20,8 @@ interface DisplacementLayers {
 const FEWEST_CELLS = 4;
 /** A patch's shortfall has one history, but its size differs from cover to cover by about this share. */
 const UNEVEN_SHARE = 0.4;
+/** Of a patch's own size. Where the pixels tell the shortfall less well than this, their noise would multiply the patch. */
+const USUAL_SHORTFALL = 0.5;
 
 function cellsByLabel(labels: ArrayLike<number>): number[][] {
   const groups: number[][] = [];
@@ -55,12 +57,13 @@ function fitSteps(steps: number[], basis: number[][]) {
   const misfits = beyond(basis, steps);
   const noise = inner(misfits, misfits) / (steps.length - basis.length);
   const fitted = steps.map((step, at) => step - misfits[at]);
-  const trust = Math.max(0, 1 - (basis.length * noise) / inner(fitted, fitted)) || 0;
   const histories = basis.map(summed);
-  return summed(fitted).map((value, day) => ({
-    value: trust * value,
-    variance: noise * sum(histories.map((history) => history[day] ** 2)),
-  }));
+  const series = summed(fitted);
+  const variances = series.map((_, day) => noise * sum(histories.map((history) => history[day] ** 2)));
+  const standsOut = Math.max(0, 1 - (basis.length * noise) / inner(fitted, fitted)) || 0;
+  const likelyShare = 1 / (1 + mean(variances) / USUAL_SHORTFALL ** 2);
+  const trust = Math.min(standsOut, likelyShare);
+  return series.map((value, day) => ({ value: trust * value, variance: likelyShare * variances[day] }));
 }
 
 /**
