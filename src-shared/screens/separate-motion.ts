@@ -1,12 +1,14 @@
 import type { CellLayer, Estimate, Problem } from '../estimators/estimator';
-import { dayOfStep, type MotionTerm } from '../model/separation';
+import { dayOfStep, stepOn, type MotionTerm } from '../model/separation';
 import { sizeOf, type Window } from '../numerics/grid';
 import { combined } from '../numerics/orthonormal';
 import { planeOf } from '../numerics/shared-arrays';
+import { dayFeaturesOf } from './displacement/day-features';
 import { rateShares } from './displacement/histories';
 import { findPlainMotion, type PlainMotion } from './displacement/plain-motion';
 // So that every worker knows its kernel.
 import './displacement/remove-displacement';
+import { findSharpPatch, type SharpPatch } from './displacement/sharp-patch';
 import { removeMotion } from './motion';
 
 export interface MotionSeparation {
@@ -18,15 +20,38 @@ export interface MotionSeparation {
 }
 
 const MOST_PLACES_NAMED = 3;
+const FEWEST_DAYS = 6;
 
 function describePlace({ row, col, term }: PlainMotion, region: Window): string {
   const step = dayOfStep(term);
   return `row ${region.row + row}, column ${region.col + col} (${step ? `a step by ${step}` : term})`;
 }
 
-function warnOfMotion({ estimate, problem, region, motionTerms = [] }: MotionSeparation, warn: (text: string) => void) {
-  const places = findPlainMotion(estimate, problem);
-  if (places.length === 0) return;
+function describeSharpPatch(
+  { row, col, day }: SharpPatch,
+  { problem: { days }, region, motionTerms = [] }: MotionSeparation,
+) {
+  // Only at either end can one day's patch be a jump that stayed.
+  const step = day === 0 || day === days.length - 1 ? stepOn(days[Math.max(1, day)]) : undefined;
+  return (
+    `On ${days[day]} the map has a patch that is sharper than the atmosphere, near row ${region.row + row}, column ${region.col + col}. ` +
+    'It may be ground motion, snow or a slipped cycle. ' +
+    (step && !motionTerms.includes(step)
+      ? `Take it out as a step (--motion-terms ${[...motionTerms, step].join(',')}), or leave the day out (--exclude).`
+      : 'Do not trust the map there, or leave the day out (--exclude).')
+  );
+}
+
+function warnOfMotion(separation: MotionSeparation, warn: (text: string) => void) {
+  const { estimate, problem, region, motionTerms = [] } = separation;
+  if (problem.days.length < FEWEST_DAYS) return;
+  const features = dayFeaturesOf(estimate, problem.spacing);
+  const places = findPlainMotion(features, problem);
+  if (places.length === 0) {
+    const patch = findSharpPatch(features, problem);
+    if (patch) warn(describeSharpPatch(patch, separation));
+    return;
+  }
   const named = places.slice(0, MOST_PLACES_NAMED);
   const more = places.length > named.length ? `; and ${places.length - named.length} more` : '';
   const where = named.map((place) => describePlace(place, region)).join('; ') + more;

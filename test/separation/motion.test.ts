@@ -1,7 +1,12 @@
 import { beforeAll, expect, it } from 'vitest';
+import type { Estimate, Problem } from '../../src-shared/estimators/estimator';
 import { stepOn, type MotionTerm } from '../../src-shared/model/separation';
+import { removeMeanOverDays } from '../../src-shared/numerics/day-planes';
+import { cellGrid, ONE_PIXEL, wholeWindow } from '../../src-shared/numerics/grid';
+import { radPerMm } from '../../src-shared/numerics/phase';
+import { separateMotion } from '../../src-shared/screens/separate-motion';
 import { useRuns, type TestRun } from '../estimate/runs';
-import { mixedScene, PLACES } from './mixed-scene';
+import { mixedScene, PLACES, WAVELENGTH_M } from './mixed-scene';
 import { openSeparated, peaksOf, rms } from './separated';
 
 const { scratch, estimate } = useRuns();
@@ -63,6 +68,24 @@ it('names the places that move, and the flag that takes them out', async () => {
     expect(Math.hypot(Number(row) - down * SIDE, Number(col) - across * SIDE)).toBeLessThan(4);
   }
   expect(warning).toMatch(new RegExp(`--motion-terms \\S*step:${scene.stepDay}`));
+});
+
+it.each([
+  [0, /^On 2024-06-01 .* sharper .* row (39|40|41), column (59|60|61)\..*--motion-terms step:2024-07-01/],
+  [3, /^On 2024-08-30 .* sharper .* Do not trust/],
+])('names a sharp patch of day %i alone', (patchDay, warning) => {
+  const { shape, spacing, days, troposphereMm } = mixedScene({ ...mixture, dayCount: 8 });
+  const phaseRad = troposphereMm.map((delayMm, at) => {
+    const apart = Math.hypot((Math.floor(at / SIDE) % SIDE) - 40, (at % SIDE) - 60);
+    const patchMm = Math.floor(at / SIDE ** 2) === patchDay ? 45 * Math.exp(-(apart ** 2) / 8) : 0;
+    return radPerMm(WAVELENGTH_M) * (delayMm / 2 + patchMm);
+  });
+  const screens: Estimate = { grid: cellGrid(shape, ONE_PIXEL), surface: 'smooth', datum: 'relative', phaseRad };
+  removeMeanOverDays(screens);
+  const problem = { shape, spacing, days, wavelengthM: WAVELENGTH_M } as Problem;
+  const warnings: string[] = [];
+  separateMotion({ estimate: screens, problem, region: wholeWindow(shape) }, (text) => warnings.push(text));
+  expect(warnings).toEqual([expect.stringMatching(warning)]);
 });
 
 it('saves the displacement of a rate in every pixel too', async () => {

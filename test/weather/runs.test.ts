@@ -112,14 +112,18 @@ describe('a run with a weather model', () => {
   });
 });
 
-test.skipIf(!sharedPath('data', 'bhutan'))("Bhutan's weak agreement with GACOS is reported", async () => {
-  const [stack, weather] = ['stack', 'gacos'].map((name) => sharedPath('data', 'bhutan', name));
-  const { run } = await estimate({
-    stack,
-    weather,
-    method: 'joint',
-    stackOptions: { wavelengthM: 0.23606, incidence: 38.7 },
-  });
-  expect(overallCorrelation(run.maps.map((map) => map.weather!))).toBeCloseTo(0.37, 1);
-  expect(run.warnings).toContainEqual(expect.stringMatching(/agrees only weakly/));
-});
+test.skipIf(!sharedPath('data', 'bhutan'))(
+  "Bhutan's weak agreement with GACOS is reported, and so is its sharp patch",
+  async () => {
+    const [stack, weather] = ['stack', 'gacos'].map((name) => sharedPath('data', 'bhutan', name));
+    const { run } = await estimate({
+      stack,
+      weather,
+      method: 'joint',
+      stackOptions: { wavelengthM: 0.23606, incidence: 38.7 },
+    });
+    expect(overallCorrelation(run.maps.map((map) => map.weather!))).toBeCloseTo(0.37, 1);
+    expect(run.warnings).toContainEqual(expect.stringMatching(/agrees only weakly/));
+    expect(run.warnings).toContainEqual(expect.stringMatching(/^On 2007-02-18 .* sharper/));
+  },
+);

@@ -1,7 +1,7 @@
 import { cellSpacing, sizeOf, squareOnGround } from '../../numerics/grid';
 import { radPerMm } from '../../numerics/phase';
 import { planeOf } from '../../numerics/shared-arrays';
-import { indicesUpTo, mean } from '../../numerics/statistics';
+import { indicesUpTo, mean, rootMeanSquare } from '../../numerics/statistics';
 import type { Estimate } from '../estimator';
 import type { Finding, Measured } from './finding';
 import { findPattern, findRamps } from './unflattened';
@@ -9,6 +9,9 @@ import { findPattern, findRamps } from './unflattened';
 /** Hills and mountains. */
 const LAGS_M = [250, 1000];
 const PLACES_A_SIDE = 32;
+/** Of the scene's shorter side. Over such a way a tilt shows above the turbulence. */
+const TILT_LAG_SHARE = 1 / 4;
+const IONOSPHERE_OVER_REST = 2;
 
 /** Measures slopes over about `lagM`, down and across, at a lattice of places with data. */
 function slopeMeterOf({ grid, hasData, uncertainCycles }: Estimate, subject: Measured, lagM: number) {
@@ -51,4 +54,23 @@ export function examineScreens(estimate: Estimate, subject: Measured): Finding[]
     if (finding) return [finding];
   }
   return [];
+}
+
+/** Whether the separated ionosphere is much steeper than the rest ever is, and what is left holds no geometric phase. */
+export function isMostlyIonosphere(estimate: Estimate, subject: Measured): boolean {
+  const { grid, phaseRad, layers } = estimate;
+  const { shape, spacing, days, wavelengthM } = subject;
+  if (!layers?.ionosphere) return false;
+  const lagM = TILT_LAG_SHARE * Math.min(shape.rows * spacing.rowM, shape.cols * spacing.colM);
+  const slopesOf = slopeMeterOf(estimate, subject, lagM);
+  const steepestOf = (planes: ArrayLike<number>) => {
+    const size = sizeOf(grid);
+    const changeOn = (day: number) => slopesOf((cell) => planes[(day + 1) * size + cell] - planes[day * size + cell]);
+    return Math.max(...indicesUpTo(days.length - 1).map((day) => rootMeanSquare(changeOn(day))));
+  };
+  const restMmPerKm = steepestOf(phaseRad) / radPerMm(wavelengthM);
+  return (
+    steepestOf(layers.ionosphere.values) > IONOSPHERE_OVER_REST * restMmPerKm &&
+    examineScreens(estimate, subject).length === 0
+  );
 }

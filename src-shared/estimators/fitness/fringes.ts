@@ -3,12 +3,12 @@ import type { Pixel, Shape } from '../../numerics/grid';
 import { CYCLE_RAD } from '../../numerics/phase';
 import { indicesUpTo, rootMeanSquare } from '../../numerics/statistics';
 import type { Finding, Measured } from './finding';
-import { inMmPerKm, ofAllDays, perDay } from './unflattened';
+import { ADVICE_FOR_ONE_DAY, inMmPerKm, ofAllDays, perDay } from './unflattened';
 
 /** No atmosphere is this steep over a whole scene, for this many fringes; and patches cannot measure wider ones. */
 const FRINGES = { mmPerKm: 8, count: 6, widestPixels: 256 };
 /** Over a short way it can be steeper: three times what a strong atmosphere has over 1 km, by the square-root law. */
-const STEEPEST_MM_OVER_1_KM = 25;
+export const STEEPEST_MM_OVER_1_KM = 25;
 /** A block's step must be coherent beyond chance, and steeper than its noise. So must this share of the blocks be. */
 const STEEP_BLOCKS = { coherence: 0.4, leastRad: 0.6, share: 0.15, leastCount: 16 };
 
@@ -42,8 +42,7 @@ export function findFringes(rates: Pixel[], patch: Shape, subject: Measured): Fi
   if (days.length > 1)
     return ofAllDays(subject, `${who} show dense regular fringes, down to one every ${period} pixels.`);
   const message =
-    `${who} shows dense regular fringes against the other days, one every ${period} pixels. ` +
-    'Flat-earth or topographic phase has probably not been removed.';
+    `${who} shows dense regular fringes against the other days, one every ${period} pixels. ` + ADVICE_FOR_ONE_DAY;
   return [{ kind: 'unflattened', message, days }];
 }
 
@@ -74,7 +73,7 @@ export function findSteepGround(shares: number[], subject: Measured): Finding[] 
   const pairsOf = (day: number) => [day - 1, day].filter((pair) => pair >= 0 && pair < shares.length);
   const day = subject.days.findIndex((_, each) => String(pairsOf(each)) === String(steep));
   if (day >= 0 && shares.length > 1) {
-    const message = `${subject.days[day]} shows fringes against its neighbours that are denser than any atmosphere's. Flat-earth or topographic phase has probably not been removed.`;
+    const message = `${subject.days[day]} shows fringes against its neighbours that are denser than any atmosphere's. ${ADVICE_FOR_ONE_DAY}`;
     return [{ kind: 'unflattened', message, days: [day] }];
   }
   const evidence = "From day to day there are fringes that are denser than any atmosphere's.";

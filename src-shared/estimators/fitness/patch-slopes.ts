@@ -15,6 +15,9 @@ const SCALES = [
 ];
 /** Heights are given the phase of a wave so long that no slope wraps it. */
 const HEIGHT_WAVELENGTH_M = 100_000;
+/** The ionosphere's delay grows with the wavelength squared. At L-band it can be as steep as 30 m of baseline. */
+const IONOSPHERE_FROM_M = 0.15;
+const OR_IONOSPHERE = 'At this wavelength a strong ionosphere can look the same (--ionosphere).';
 
 /** Per scale, each block's steps down and across. */
 function blockStepsOf(fringes: Patches): Float64Array[][] {
@@ -80,7 +83,10 @@ export async function findUnflattened(
       subject,
     ),
   ].sort((a, b) => b.days.length - a.days.length);
-  if (sure) return { sure };
+  if (sure) {
+    const other = subject.wavelengthM > IONOSPHERE_FROM_M ? ` ${OR_IONOSPHERE}` : '';
+    return { sure: { ...sure, message: sure.message + other } };
+  }
 
   const ofHeights = subject.hasHeights ? await heightSlopesOf(pixels, sample, subject) : [];
   const [likely] = SCALES.flatMap((_, scale) =>

@@ -1,4 +1,5 @@
 import type { Pixel } from '../../numerics/grid';
+import { inner } from '../../numerics/orthonormal';
 import { radPerMm } from '../../numerics/phase';
 import { indicesUpTo, mean, median, rootMeanSquare, sum } from '../../numerics/statistics';
 import type { Finding, Measured, Subject } from './finding';
@@ -30,11 +31,10 @@ const ADVICE =
   'The images are probably not flattened, and what is left of the flat-earth and topographic phase is taken for ' +
   'atmosphere. Remove it, or give it as rasters (--geometric-phase).';
 
-const dot = (a: ArrayLike<number>, b: ArrayLike<number>) => {
-  let total = 0;
-  for (let at = 0; at < a.length; at++) total += a[at] * b[at];
-  return total;
-};
+export const ADVICE_FOR_ONE_DAY = 'Flat-earth or topographic phase has probably not been removed.';
+
+export const blamesFlattening = (message: string): boolean =>
+  [ADVICE, ADVICE_FOR_ONE_DAY].some((advice) => message.includes(advice));
 
 /** Each day's value about the median day's, from the steps between days. */
 export function perDay(steps: number[]): number[] {
@@ -46,7 +46,7 @@ export function perDay(steps: number[]): number[] {
 
 /** Baselines go up and down from day to day. */
 function isLikeBaselines(steps: number[]): boolean {
-  const largestShare = (values: number[]) => Math.max(...values.map((value) => value * value)) / dot(values, values);
+  const largestShare = (values: number[]) => Math.max(...values.map((value) => value * value)) / inner(values, values);
   const steadyShare = Math.abs(sum(steps)) / sum(steps.map(Math.abs));
   return (
     steps.length >= LEAST_PAIRS && Math.max(largestShare(steps), largestShare(perDay(steps)), steadyShare) < OWN_SHARE
@@ -56,7 +56,7 @@ function isLikeBaselines(steps: number[]): boolean {
 function followsBaselines(steps: number[], { baselines }: Subject): boolean {
   if (!baselines) return false;
   const changes = steps.map((_, pair) => baselines[pair + 1] - baselines[pair]);
-  const share = dot(steps, changes) ** 2 / (dot(steps, steps) * dot(changes, changes));
+  const share = inner(steps, changes) ** 2 / (inner(steps, steps) * inner(changes, changes));
   const chance = Math.max(0, 1 - share) ** ((steps.length - 1) / 2);
   return share > WITH_BASELINES.leastShare && chance < WITH_BASELINES.chance;
 }
@@ -91,7 +91,7 @@ export function findRamps(ramps: Pixel[], subject: Measured): Finding[] {
   if (subject.mayBeUnflattened && isInRange && inRange * widthKm > leastAcrossMm)
     return evidence('along range', inRange);
 
-  const [rowRow, colCol, rowCol] = [dot(down, down), dot(across, across), dot(down, across)];
+  const [rowRow, colCol, rowCol] = [inner(down, down), inner(across, across), inner(down, across)];
   const headingRad = Math.atan2(2 * rowCol, rowRow - colCol) / 2;
   const steps = ramps.map(({ row, col }) => row * Math.cos(headingRad) + col * Math.sin(headingRad));
   // Mauchly's test: how often slopes of no favoured direction would line up as well.
@@ -109,17 +109,17 @@ const POWER_STEPS = 12;
 
 /** The pattern, of unit length, that the rows share most, and how much of it each holds. */
 function strongestPatternOf(rows: Float32Array[]): { pattern: Float32Array; steps: number[] } {
-  let pattern = rows.reduce((best, row) => (dot(row, row) > dot(best, best) ? row : best));
+  let pattern = rows.reduce((best, row) => (inner(row, row) > inner(best, best) ? row : best));
   for (let round = 0; round < POWER_STEPS; round++) {
     const next = new Float32Array(pattern.length);
     for (const row of rows) {
-      const step = dot(row, pattern);
+      const step = inner(row, pattern);
       for (let at = 0; at < next.length; at++) next[at] += step * row[at];
     }
-    const length = Math.sqrt(dot(next, next)) || 1;
+    const length = Math.sqrt(inner(next, next)) || 1;
     pattern = next.map((value) => value / length);
   }
-  return { pattern, steps: rows.map((row) => dot(row, pattern)) };
+  return { pattern, steps: rows.map((row) => inner(row, pattern)) };
 }
 
 /** Topography under a changing baseline is one pattern of slopes, which each day holds more or less of. */
@@ -142,11 +142,11 @@ export function findPattern({ ofPairs, ofHeights }: Slopes, subject: Measured): 
   );
   // The fewer the pairs, the further one pattern stands out by chance.
   const overNext = PATTERN.overNext * (1 + (LEAST_PAIRS / ofPairs.length) ** 2);
-  if (dot(steps, steps) < overNext * dot(rest.steps, rest.steps)) return [];
+  if (inner(steps, steps) < overNext * inner(rest.steps, rest.steps)) return [];
 
-  const heightEnergy = ofHeights ? dot(ofHeights, ofHeights) : 0;
-  if (ofHeights && 2 * dot(ofHeights, pattern) ** 2 > heightEnergy) {
-    const perHeight = rootMeanSquare(ofPairs.map((row) => dot(row, ofHeights) / heightEnergy));
+  const heightEnergy = ofHeights ? inner(ofHeights, ofHeights) : 0;
+  if (ofHeights && 2 * inner(ofHeights, pattern) ** 2 > heightEnergy) {
+    const perHeight = rootMeanSquare(ofPairs.map((row) => inner(row, ofHeights) / heightEnergy));
     const evidence = `From day to day the phase follows the heights, by about ${perHeight.toFixed(0)} mm per km, which is more than a layered atmosphere does.`;
     return perHeight > PATTERN.mmPerKmOfHeight ? ofAllDays(subject, evidence) : [];
   }

@@ -1,21 +1,11 @@
-import type { Estimate, Problem } from '../../estimators/estimator';
+import type { Problem } from '../../estimators/estimator';
 import type { MotionTerm } from '../../model/separation';
-import { cellMeans, groupedUntil } from '../../numerics/cell-means';
-import { centreOfCell, distanceM, sizeOf, type Pixel } from '../../numerics/grid';
+import { distanceM, type Pixel } from '../../numerics/grid';
 import { radPerMm } from '../../numerics/phase';
 import { indexOfLargest } from '../../numerics/statistics';
 import { bestHistories } from './best-history';
-import { daySpreads } from './day-spread';
-import {
-  chanceVariances,
-  coveredCells,
-  featuresOf,
-  rarity,
-  scalesOf,
-  turbulentPlanes,
-  typicalOn,
-  type Scale,
-} from './scales';
+import { pixelAt, type DayFeatures } from './day-features';
+import { chanceVariances, rarity, typicalOn, type Scale } from './scales';
 
 /** A place on the problem's grid that moves beyond doubt. */
 export interface PlainMotion extends Pixel {
@@ -25,9 +15,6 @@ export interface PlainMotion extends Pixel {
   reachM: number;
 }
 
-/** Every run looks for motion, so it looks at no more cells than this. */
-const MOST_CELLS = 128 ** 2;
-const FEWEST_DAYS = 6;
 /** Real weather has heavier tails than a normal variable. */
 const PLAIN_RARITY = 6.5;
 /** Wet soil and growing plants change a field's path by a centimetre, so motion must range over more than this. */
@@ -58,35 +45,15 @@ function peaksAt(scale: Scale, features: Float32Array[], days: string[], spreads
 }
 
 /** The places where the screens plainly follow one history, the plainest first. */
-export function findPlainMotion(estimate: Estimate, { days, spacing, wavelengthM }: Problem): PlainMotion[] {
-  if (days.length < FEWEST_DAYS) return [];
-  const grid = groupedUntil(estimate.grid, spacing, (cells) => sizeOf(cells) <= MOST_CELLS);
-  const isSound = coveredCells(estimate).map((has, cell) => (estimate.uncertainCycles?.[cell] ? 0 : has));
-  const scales = scalesOf(grid, spacing, cellMeans(isSound, estimate.grid, grid));
-  if (scales.length === 0) return [];
-  const planes = turbulentPlanes(estimate).map((plane) => cellMeans(plane, estimate.grid, grid));
-  const spreads = daySpreads(planes, scales[0], spacing);
-  const byDay = planes.map((plane, day) =>
-    featuresOf(
-      plane.map((value) => value / spreads[day]),
-      scales,
-    ),
-  );
-
-  let peaks = scales.flatMap((scale, index) => {
-    const features = byDay.map((day) => day[index]);
-    const reachM = PLACE_REACH * scale.unit.cols * scale.grid.cell.cols * spacing.colM;
-    return peaksAt(scale, features, days, spreads).flatMap(({ cell, ...peak }) => {
-      const seriesRad = features.map((day, at) => day[cell] * spreads[at]);
+export function findPlainMotion({ byScale, spreadsRad }: DayFeatures, problem: Problem): PlainMotion[] {
+  const { days, spacing, wavelengthM } = problem;
+  let peaks = byScale.flatMap(({ scale, unitM, features }) =>
+    peaksAt(scale, features, days, spreadsRad).flatMap(({ cell, ...peak }) => {
+      const seriesRad = features.map((day, at) => day[cell] * spreadsRad[at]);
       const rangeMm = (Math.max(...seriesRad) - Math.min(...seriesRad)) / radPerMm(wavelengthM);
-      const { row, col } = centreOfCell(scale.grid, cell);
-      const place = {
-        row: Math.min(Math.round(row), grid.image.rows - 1),
-        col: Math.min(Math.round(col), grid.image.cols - 1),
-      };
-      return rangeMm > LEAST_RANGE_MM ? [{ ...peak, ...place, reachM }] : [];
-    });
-  });
+      return rangeMm > LEAST_RANGE_MM ? [{ ...peak, ...pixelAt(scale, cell), reachM: PLACE_REACH * unitM }] : [];
+    }),
+  );
   const places: PlainMotion[] = [];
   while (peaks.length > 0) {
     const place = peaks[indexOfLargest(peaks.map((peak) => peak.rarity))];
