@@ -52,6 +52,21 @@ it('finds the side band under a region', async () => {
   expect(parted.score('aps', truthMm).errorMm).toBeLessThan(8);
 });
 
+it.each(['ionosphere', 'path'] as const)(
+  'blames dense fringes on the flattening only if they are not ionosphere: %s',
+  async (of) => {
+    const tilts = { of, mmPerKm: [0, 25, -25, 3] };
+    const steep = mixedScene({ seed: 2, shape: { rows: 32, cols: 176 }, spacingM: 200, dayCount: 4, tilts });
+    const [stack, sideBand] = [await steep.writeMain(scratch()), await steep.writeSide(scratch())];
+    const blames = async (settings: TestRun) =>
+      (await separated({ stack, ...settings })).run.warnings.filter((text) => text.includes('not flattened'));
+    if (of === 'ionosphere') expect(await blames({ sideBand })).toEqual([]);
+    expect(await blames(of === 'path' ? { sideBand } : {})).toEqual([
+      expect.stringMatching(/dense regular fringes.*--ionosphere/),
+    ]);
+  },
+);
+
 // Pixels of 1.5 m hold 130 MHz, so that a small image is enough.
 const fine = mixedScene({ seed: 3, shape: { rows: 128, cols: 128 }, spacingM: 1.5, dayCount: 4, ionosphere: true });
 

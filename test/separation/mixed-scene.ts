@@ -26,6 +26,8 @@ export interface Mixture {
   ionosphere?: boolean;
   motion?: boolean;
   heights?: boolean;
+  /** Per day: a tilt along the rows, in mm per km, of the ionosphere or of the path itself. */
+  tilts?: { of: 'ionosphere' | 'path'; mmPerKm: number[] };
 }
 
 /** The middles of the three places that move, as shares of the scene. */
@@ -75,6 +77,12 @@ export function mixedScene({ seed, shape, spacingM, dayCount, ...has }: Mixture)
   const heightsM = noise(size, seed + 1).map((value) => 10 * value);
   const mmPerM2 = 1000 / (SLANT_RANGE_M * Math.sin(INCIDENCE_DEG * RAD_PER_DEG));
   const heightMm = fieldOf(has.heights, (day, _down, _across, pixel) => baselinesM[day] * heightsM[pixel] * mmPerM2);
+
+  const tiltedMm = has.tilts?.of === 'path' ? heightMm : ionosphereMm;
+  fieldOf(
+    !!has.tilts,
+    (day, _down, across) => (has.tilts!.mmPerKm[day] * (across - 0.5) * shape.cols * spacingM) / 1000,
+  ).forEach((valueMm, at) => (tiltedMm[at] += valueMm));
 
   /** The phase at this share of the main band's frequency. */
   const phaseRad = (ratio: number, at: number) =>

@@ -28,5 +28,7 @@ describe.skipIf(!hasPython('numpy', 'h5py'))("NISAR's products need only the fla
     expect(parted.score('aps', readTruth(root, 'troposphere')).errorMm).toBeLessThan(4);
     // Six days under a rough troposphere. A wrong sign would leave nearly twice the heights.
     expect(rms(errorsM)).toBeLessThan(0.6 * rms(readTruth(root, 'heights')));
+    const sigmasMm = parted.draw('ionosphereSigma');
+    expect(sigmasMm[90 * 96] / sigmasMm[10 * 96]).toBeCloseTo(3, 1);
   });
 });

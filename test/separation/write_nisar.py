@@ -70,6 +70,8 @@ for first, second in [(day, day + lag) for lag in (1, 2) for day in range(len(DA
         place(group, 1)
         for name, values_mm in ("unwrappedPhase", whole_mm), ("ionospherePhaseScreen", ionosphere):
             group[name] = (rad_per_mm("A") * (values_mm[second] - values_mm[first])).astype("f4")
+        # The ionosphere is stated to be three times as unsure in the last rows.
+        group["ionospherePhaseScreenUncertainty"] = np.where(np.indices((SIDE, SIDE))[0] < 72, 0.1, 0.3).astype("f4")
         group["coherenceMagnitude"] = np.full((SIDE, SIDE), 0.8, "f4")
         cubes = radar.create_group("GUNW/metadata/radarGrid")
         cubes["heightAboveEllipsoid"] = [-500.0, 0.0]

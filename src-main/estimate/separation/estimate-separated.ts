@@ -10,6 +10,7 @@ import { wholeBand } from '../../../src-shared/screens/bands/band';
 import { separateByBands, separateByLayer } from '../../../src-shared/screens/ionosphere/separate-ionosphere';
 import { findSubBands } from '../../../src-shared/screens/bands/sub-bands';
 import type { PixelFiles } from '../file-source';
+import { holdFlatteningDoubts } from './flattening-doubts';
 import type { IonosphereSource, Separation } from './separation';
 
 export interface SeparatedRun {
@@ -34,7 +35,10 @@ async function withoutIonosphere(
 ) {
   const late = (own: Engine) => duringShare(own, ESTIMATING_SHARE, 1);
   const [main, screens] = [late(engine), { estimate, problem }];
-  if (source.by === 'own-layer') return separateByLayer(main, screens, late(engineOn(source.files)));
+  if (source.by === 'own-layer') {
+    const sigmas = source.sigmaFiles && late(engineOn(source.sigmaFiles));
+    return separateByLayer(main, screens, late(engineOn(source.files)), sigmas);
+  }
   if (source.by === 'side-band') {
     return separateByBands(main, screens, [
       { band: wholeBand(problem.shape, problem.network?.pairs), engine: main },
@@ -65,13 +69,16 @@ function historiesWithout({ layers }: Estimate, { scatterers, wavelengthM }: Pro
 export async function estimateSeparated(run: SeparatedRun): Promise<{ estimate: Estimate; histories: PixelHistory[] }> {
   const { problem, estimateBy, separation: { heights, ionosphere, motionTerms = [] } = {} } = run;
   const hasTerms = motionTerms.length > 0;
-  const engine = ionosphere || hasTerms ? duringShare(run.engine, 0, ESTIMATING_SHARE) : run.engine;
+  const early = ionosphere || hasTerms ? duringShare(run.engine, 0, ESTIMATING_SHARE) : run.engine;
+  const doubts = ionosphere && holdFlatteningDoubts(early);
+  const engine = doubts?.engine ?? early;
   const fitted = heights && (await estimateWithHeights(engine, problem, heights, estimateBy));
   const flattened = fitted?.corrected ?? engine;
   const histories = fitted ? await readHistories(flattened, problem.scatterers) : run.histories;
   let estimate = fitted?.estimate ?? (await estimateBy(engine));
   const leftOver = hasTerms ? await measureLeftOver(flattened, problem, estimate) : undefined;
   if (ionosphere) estimate = await withoutIonosphere(run, ionosphere, estimate);
+  doubts?.settle(estimate, problem);
   if (leftOver) estimate = await removeDisplacement(run.engine, { estimate, problem, terms: motionTerms, leftOver });
   return { estimate, histories: historiesWithout(estimate, problem, histories) };
 }

@@ -1,37 +1,20 @@
 import { blameField, InputError } from '../../../src-shared/errors';
 import { RAD_PER_DEG } from '../../../src-shared/geo/ground-spacing';
-import type { StackNetwork } from '../../../src-shared/model/network';
 import type { Stack } from '../../../src-shared/model/stack';
 import type { SubaperturePlan } from '../plan-run';
+import { ownLayerOf } from './own-layer-files';
 import type { IonosphereSource } from './separation';
 import { openSideStack, otherFrequencyOf, sideBandFor } from './side-band';
 import { usualIncidenceDeg } from './usual-incidence';
 
 const SIDE_BAND_ADVICE = 'Give a stack of the same days at another frequency (--side-band).';
 
-/** The network whose phases are the product's ionosphere. */
-function layerNetwork(network: StackNetwork): StackNetwork {
-  const lacking = network.pairs.filter(({ source }) => !source.ionosphere);
-  if (lacking.length === network.pairs.length) {
-    throw new InputError(`These interferograms hold no ionosphere of their own. ${SIDE_BAND_ADVICE}`);
-  }
-  const pairs = network.pairs.map((pair) => {
-    const { ionosphere, sign, headers } = pair.source;
-    if (!ionosphere)
-      throw new InputError(`${pair.file} holds no ionosphere, as other pairs do. Leave it out (--exclude-pair).`);
-    const { band, origin } = ionosphere;
-    return { ...pair, source: { sign, headers, phase: { bands: [band] as [typeof band], origin, isComplex: false } } };
-  });
-  return { ...network, pairs };
-}
-
 async function ownSource(stack: Stack, { files, problem }: SubaperturePlan): Promise<IonosphereSource> {
   const { network } = files.stack;
-  if (network)
-    return {
-      by: 'own-layer',
-      files: { ...files, mask: undefined, stack: { ...files.stack, network: layerNetwork(network) } },
-    };
+  if (network?.pairs.every(({ source }) => !source.ionosphere)) {
+    throw new InputError(`These interferograms hold no ionosphere of their own. ${SIDE_BAND_ADVICE}`);
+  }
+  if (network) return ownLayerOf(files, network);
   if (stack.georeference?.transform) {
     throw new InputError(`Geocoded images have no range sub-bands to show the ionosphere. ${SIDE_BAND_ADVICE}`);
   }

@@ -6,7 +6,7 @@ import { pathsOf, type PixelFiles } from '../file-source';
 /** What tells one sub-aperture's ionosphere from its troposphere. */
 export type IonosphereSource =
   | { by: 'side-band'; band: Band; files: PixelFiles }
-  | { by: 'own-layer'; files: PixelFiles }
+  | { by: 'own-layer'; files: PixelFiles; sigmaFiles?: PixelFiles }
   | { by: 'sub-bands'; slantSpacingM: number };
 
 /** What one sub-aperture's run takes out of its screens with the help of the pixels. Plain data. */

@@ -7,7 +7,7 @@ import { cellIndexOf, sizeOf, wholeWindow, type CellGrid, type Spacing } from '.
 import { combined } from '../../numerics/orthonormal';
 import { planeOf } from '../../numerics/shared-arrays';
 import { fillGaps } from '../../numerics/smooth';
-import { indicesUpTo, mean, sum } from '../../numerics/statistics';
+import { indicesUpTo, mean, sum, typicalPositive } from '../../numerics/statistics';
 import { ringPowers, waveRings } from '../wave-rings';
 import type { DayIonosphere } from './weigh-views';
 
@@ -45,6 +45,8 @@ interface LayerViews {
   mainRad: Float32Array;
   pairs: ProblemPair[];
   pairsRad: Float32Array[];
+  /** Per pair, as the product states them. Their sign is that of the phase. */
+  sigmasRad?: (Float32Array | undefined)[];
 }
 
 /** The days about their mean by least squares, and per day the variance that the pairs' failure to close shows. */
@@ -60,7 +62,22 @@ function solveDays({ pairs, pairsRad }: LayerViews, dayCount: number) {
     return mean(misfitRad.map((value) => (value - levelRad) ** 2));
   });
   const pairRad2 = sum(misfitsRad2) / Math.max(1, pairs.length - dayCount + 1);
-  return { daysRad, closureRad2: shares.map((row) => pairRad2 * Math.hypot(...row) ** 2) };
+  return { shares, daysRad, closureRad2: shares.map((row) => pairRad2 * Math.hypot(...row) ** 2) };
+}
+
+/**
+ * Per day, how much more variance each cell has than the scene at large, by the product's own sigmas. Their scale
+ * depends on the product's filter, so that is still measured. Undefined where they say nothing.
+ */
+function statedExcess(shares: number[][], sigmasRad: LayerViews['sigmasRad']): Float32Array[] | undefined {
+  const variances = sigmasRad?.flatMap((plane) => (plane ? [plane.map((sigma) => sigma * sigma)] : []));
+  if (variances?.length !== shares[0].length) return undefined;
+  return shares.map((row) => {
+    const squares = row.map((share) => share * share);
+    const dayRad2 = combined(variances, squares);
+    const usualRad2 = typicalPositive(dayRad2);
+    return dayRad2.map((variance) => Math.max(1, variance / usualRad2 || 0));
+  });
 }
 
 /**
@@ -70,7 +87,7 @@ function solveDays({ pairs, pairsRad }: LayerViews, dayCount: number) {
 export const weighLayerKernel = defineKernel('weigh-ionosphere-layer', (views: LayerViews): DayIonosphere[] => {
   const { grid, spacing, mainRad } = views;
   const size = sizeOf(grid);
-  const { daysRad, closureRad2 } = solveDays(views, mainRad.length / size);
+  const { shares, daysRad, closureRad2 } = solveDays(views, mainRad.length / size);
   const rings = waveRings(grid, spacing, FEWEST_WAVES);
   const layer = daysRad.map((dayRad) => cosineWaves(dayRad, grid));
   const main = daysRad.map((_, day) => cosineWaves(planeOf(mainRad, day, size), grid));
@@ -93,14 +110,16 @@ export const weighLayerKernel = defineKernel('weigh-ionosphere-layer', (views: L
     return { ofLayer: variance / noise, ofMain: variance / troposphere || 0, variance };
   });
   const varianceRad2 = sum(weighings.map(({ variance }, ring) => variance * rings.counts[ring])) / size;
+  const excess = statedExcess(shares, views.sigmasRad);
   return layer.map((waves, day) => {
+    const usualRad2 = Math.max(varianceRad2, closureRad2[day]);
     const weighed = waves.map((wave, at) => {
       const { ofLayer, ofMain } = weighings[rings.ringOf[at]] ?? { ofLayer: 1, ofMain: 0 };
       return ofLayer * wave + ofMain * main[day][at];
     });
     return {
       ionosphereRad: fromCosineWaves(weighed, grid),
-      varianceRad2: new Float32Array(size).fill(Math.max(varianceRad2, closureRad2[day])),
+      varianceRad2: excess?.[day].map((factor) => factor * usualRad2) ?? new Float32Array(size).fill(usualRad2),
     };
   });
 });

@@ -136,24 +136,27 @@ export async function separateByBands(
   return removeIonosphere(engine, { estimate, problem, grid, days, cycleShare: (a.ratio - b.ratio) / dispersion });
 }
 
-/** Takes out the ionosphere that the product gives for each pair. `layer` reads it in place of the pairs' phases. */
+/** Takes out the ionosphere that the product gives for each pair. `layer` reads it in place of the pairs' phases, and `sigmas` its sigma. */
 export async function separateByLayer(
   engine: Engine,
   { estimate, problem }: { estimate: Estimate; problem: Problem },
   layer: Engine,
+  sigmas?: Engine,
 ): Promise<Estimate> {
   const { spacing, network, days: names } = problem;
   const pairs = network?.pairs ?? [];
   const grid = groupedUntil(estimate.grid, spacing, (cells) => sizeOf(cells) <= 4 * MOST_CELLS);
   const mainRad = await engine.run(mainKernel, { estimate, grid });
   const tasks = pairs.map((_, pair) => ({ grid, pair }));
-  const read = await layer.map(layerKernel, tasks, { title: "Reading the product's ionosphere", until: 0.8 });
+  const title = "Reading the product's ionosphere";
+  const read = await layer.map(layerKernel, tasks, { title, until: sigmas ? 0.4 : 0.8 });
+  const sigmasRad = await sigmas?.map(layerKernel, tasks, { title, until: 0.8 });
   const pairsRad = read.map((means, at) => {
     if (means) return means;
     throw new InputError(
       `The ionosphere of the pair ${names[pairs[at].first]} to ${names[pairs[at].second]} has no data. Leave the pair out (--exclude-pair).`,
     );
   });
-  const days = await engine.run(weighLayerKernel, { grid, spacing, mainRad, pairs, pairsRad });
+  const days = await engine.run(weighLayerKernel, { grid, spacing, mainRad, pairs, pairsRad, sigmasRad });
   return removeIonosphere(engine, { estimate, problem, grid, days, cycleShare: 0 });
 }
