@@ -30,7 +30,7 @@ export function underWeather(stored: StoredScreens, aboutMean: Screens, referenc
   const shiftMm = (name: string, day: number) =>
     atPointMm !== undefined ? -atPointMm : name === 'aps' ? gapsMm[day] - mean(gapsMm) : 0;
   // What the model misses on each day is in its mean too.
-  const missedMm2 = mean(days.map(({ differenceRmsMm }) => differenceRmsMm ** 2)) / (days.length - 1);
+  const missedMm2 = mean(days.map(({ differenceRmsMm }) => differenceRmsMm ** 2)) / Math.max(1, days.length - 1);
   const addedMm2 = referencePoint ? 2 * missedMm2 : missedMm2 + LEVEL_SIGMA_MM ** 2;
 
   return {
