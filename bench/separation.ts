@@ -9,7 +9,9 @@ import { PYTHON } from '../test/support/tools';
 import { percent, startTable } from './table';
 
 /** None of these was looked at while the separations were being made. */
-const SEEDS = [201, 202];
+const SEEDS = [301, 302, 303];
+/** The reference's own figures are for these. */
+const TWO_BAND_SEEDS = [3, 4];
 
 type Score = { errorMm: number; withinTwoSigma: number };
 
@@ -35,7 +37,8 @@ type Case = ReturnType<typeof caseIn>;
 
 async function ionosphere({ pathOf, truth, estimate }: Case): Promise<string[]> {
   const parted = await estimate('main', '--side-band', pathOf('side'));
-  return [parted.score('aps', truth('troposphere')), parted.score('ionosphere', truth('ionosphere'))].map(figures);
+  const scores = [parted.score('aps', truth('troposphere')), parted.score('ionosphere', truth('ionosphere'))];
+  return [...scores.map(figures), String(parted.run.warnings.length)];
 }
 
 async function motion({ truth, estimate }: Case): Promise<string[]> {
@@ -58,16 +61,21 @@ async function heights({ pathOf, truth, estimate }: Case): Promise<string[]> {
   const [clean, whole] = [await estimate('clean'), await estimate('main')];
   const parted = await estimate('main', '--baselines', pathOf('baselines.csv'), '--slant-range', '850000');
   const foundM = parted.draw('heightError');
+  const scores = [clean, whole, parted].map((result) => result.score('aps', truth('troposphere')));
   return [
-    ...[clean, whole, parted].map((result) => figures(result.score('aps', truth('troposphere')))),
+    ...scores.map(figures),
+    (scores[2].errorMm / scores[0].errorMm).toFixed(3),
     rms(truth('heights').map((heightM, pixel) => foundM[pixel] - heightM)).toFixed(1),
   ];
 }
 
 const TABLES = [
-  { title: 'Ionosphere', measure: ionosphere, kinds: ['bands'], headings: ['Troposphere', 'Ionosphere'] },
   {
-    ...{ title: 'Motion', measure: motion, kinds: ['motion-stable', 'motion-fading'] },
+    ...{ title: 'Ionosphere', measure: ionosphere, kinds: ['bands'], seeds: [...TWO_BAND_SEEDS, ...SEEDS] },
+    headings: ['Troposphere', 'Ionosphere', 'Warnings'],
+  },
+  {
+    ...{ title: 'Motion', measure: motion, kinds: ['motion-stable-40', 'motion-fading-40'], seeds: SEEDS },
     headings: [
       'Moving, left in',
       'Moving',
@@ -78,17 +86,18 @@ const TABLES = [
     ],
   },
   {
-    ...{ title: 'Height error', measure: heights, kinds: ['height-rough', 'height-smooth', 'height-fading'] },
-    headings: ['True DEM', 'Left in', 'Fitted', 'Error of the heights, m'],
+    ...{ title: 'Height error', measure: heights, seeds: SEEDS },
+    kinds: ['rough-20', 'smooth-20', 'rough-10', 'smooth-10', 'fading-20'].map((kind) => `height-${kind}`),
+    headings: ['True DEM', 'Left in', 'Fitted', 'Over the true DEM', 'Error of the heights, m'],
   },
 ];
 
 /** Errors in mm, each with its share within two sigma. */
 export async function benchSeparation(): Promise<void> {
   const reference = sharedPath('reference', 'valley.py');
-  for (const { title, measure, kinds, headings } of reference ? TABLES : []) {
+  for (const { title, measure, kinds, seeds, headings } of reference ? TABLES : []) {
     const row = startTable(title, ['Case', 'Seed', ...headings]);
-    for (const [kind, seed] of kinds.flatMap((kind) => SEEDS.map((seed) => [kind, String(seed)]))) {
+    for (const [kind, seed] of kinds.flatMap((kind) => seeds.map((seed) => [kind, String(seed)]))) {
       const folder = mkdtempSync(join(tmpdir(), 'stillair-separation-'));
       try {
         execFileSync(PYTHON, ['-B', 'bench/separation_cases.py', dirname(reference ?? ''), kind, seed, folder]);

@@ -1,6 +1,8 @@
 """Writes one case of the NumPy reference as stacks of ENVI images, with its truth as raw floats.
 
 Usage: separation_cases.py REFERENCE_FOLDER KIND SEED OUT
+
+KIND is `bands`, or what is added, the ground and the days, as in `motion-stable-40` or `height-smooth-20`.
 """
 import datetime
 import json
@@ -49,8 +51,8 @@ def write_two_bands():
 
 def write_valley():
     """`clean` has the troposphere alone, and `main` motion or height errors too."""
-    what, ground = KIND.split('-')
-    made = valley.valley(SEED, days=40 if what == 'motion' else 20)
+    what, ground, days = KIND.split('-')
+    made = valley.valley(SEED, days=int(days))
     dates, rad_per_mm, shape = dates_of(made.times), made.case.rad_per_mm, made.screens_mm.shape
     clean = made.images
     if ground != 'fading':
