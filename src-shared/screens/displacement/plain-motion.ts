@@ -23,6 +23,15 @@ const LEAST_RANGE_MM = 15;
 const PLACE_REACH = 8;
 /** What the best of the histories explains of white noise, in variances. */
 const USUAL_BEST_RATIO = 2;
+/** In a scale's units, and at most as a share of the side. Within this of an edge, chance has this many times the variance. */
+const RIM = { units: 3, share: 0.1, factor: 2 };
+
+/** At an edge a cell has neighbours on one side only, so its slow noise is larger, and a mere slope looks like a feature. */
+function rimFactor({ grid: { rows, cols }, unit }: Scale, cell: number): number {
+  const along = (at: number, count: number, cellsPerUnit: number) =>
+    Math.min(at, count - 1 - at) + 0.5 < Math.min(RIM.units * cellsPerUnit, RIM.share * count) ? RIM.factor : 1;
+  return along(Math.floor(cell / cols), rows, unit.rows) * along(cell % cols, cols, unit.cols);
+}
 
 function peaksAt(scale: Scale, features: Float32Array[], days: string[], spreads: number[]) {
   const { termAt, explained, unexplained } = bestHistories(features, days, spreads);
@@ -35,7 +44,7 @@ function peaksAt(scale: Scale, features: Float32Array[], days: string[], spreads
   const slowness = Math.max(1, typicalOn(scale, ratios) / USUAL_BEST_RATIO);
   const peaks = [];
   for (let cell = 0; cell < ratios.length; cell++) {
-    const squares = ratios[cell] / slowness;
+    const squares = ratios[cell] / (slowness * rimFactor(scale, cell));
     if (!scale.isCovered[cell] || !(squares > PLAIN_RARITY ** 2)) continue;
     const term = termAt(cell);
     const rare = rarity(squares, term === 'seasonal' ? 2 : 1, scale, freeDays);
