@@ -4,8 +4,10 @@ import { stepOn, type MotionTerm } from '../../src-shared/model/separation';
 import { removeMeanOverDays } from '../../src-shared/numerics/day-planes';
 import { cellGrid, ONE_PIXEL, wholeWindow } from '../../src-shared/numerics/grid';
 import { radPerMm } from '../../src-shared/numerics/phase';
+import { fitDisplacement } from '../../src-shared/screens/displacement/fit-displacement';
 import { separateMotion } from '../../src-shared/screens/separate-motion';
 import { useRuns, type TestRun } from '../estimate/runs';
+import { noise } from '../support/write-stack';
 import { mixedScene, PLACES, WAVELENGTH_M } from './mixed-scene';
 import { openSeparated, peaksOf, rms } from './separated';
 
@@ -21,6 +23,12 @@ const TERMS: MotionTerm[] = ['steady', 'seasonal', stepOn(scene.stepDay)];
 const peaksMm = peaksOf(scene.motionMm, SIDE ** 2);
 const [moves, rests] = [(pixel: number) => peaksMm[pixel] > 15, (pixel: number) => peaksMm[pixel] < 2];
 const SINKING = SIDE * PLACES.steady[0] * SIDE + PLACES.steady[1] * SIDE;
+
+function screensOf(phaseRad: Float32Array): Estimate {
+  const screens: Estimate = { grid: cellGrid(scene.shape, ONE_PIXEL), surface: 'smooth', datum: 'relative', phaseRad };
+  removeMeanOverDays(screens);
+  return screens;
+}
 
 async function separated(settings: TestRun) {
   const { out, run } = await estimate({ method: 'joint', stack: moving, ...settings });
@@ -80,12 +88,24 @@ it.each([
     const patchMm = Math.floor(at / SIDE ** 2) === patchDay ? 45 * Math.exp(-(apart ** 2) / 8) : 0;
     return radPerMm(WAVELENGTH_M) * (delayMm / 2 + patchMm);
   });
-  const screens: Estimate = { grid: cellGrid(shape, ONE_PIXEL), surface: 'smooth', datum: 'relative', phaseRad };
-  removeMeanOverDays(screens);
   const problem = { shape, spacing, days, wavelengthM: WAVELENGTH_M } as Problem;
   const warnings: string[] = [];
-  separateMotion({ estimate: screens, problem, region: wholeWindow(shape) }, (text) => warnings.push(text));
+  separateMotion({ estimate: screensOf(phaseRad), problem, region: wholeWindow(shape) }, (text) => warnings.push(text));
   expect(warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+it('tells slow noise, as on ground that fades, from noise that is new each day', () => {
+  const { shape, spacing, days, troposphereMm } = scene;
+  function slowShareWith(keptShare: number): number {
+    // Well above the troposphere's own finest detail, which is never slow.
+    const noiseMm = noise(troposphereMm.length).map((value) => 12 * value);
+    for (let at = SIDE ** 2; at < noiseMm.length; at++) noiseMm[at] += keptShare * noiseMm[at - SIDE ** 2];
+    const phaseRad = noiseMm.map((value, at) => radPerMm(WAVELENGTH_M) * (value + troposphereMm[at]));
+    const problem = { shape, spacing, days, scatterers: [] as Problem['scatterers'] } as Problem;
+    return fitDisplacement(screensOf(phaseRad), problem, TERMS).slowShare;
+  }
+  expect(slowShareWith(0)).toBeLessThan(0.2);
+  expect(slowShareWith(1)).toBeGreaterThan(0.6);
 });
 
 it('saves the displacement of a rate in every pixel too', async () => {

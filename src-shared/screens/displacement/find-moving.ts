@@ -35,8 +35,11 @@ const RARITY = { least: 3.7, edge: 2.5 };
 const OWN_SPREAD = { least: 0.6, most: 1.5, fewestCells: 400 };
 /** A feature much weaker than a finer one nearby is only that one's blur. */
 const OWN_FEATURE_SHARE = 0.8;
-/** A bowl stands out only as far as its steepest slope. Its skirt ends where the blur of those cells falls to this share. */
-const SKIRT = { reach: 2, share: 0.06 };
+/**
+ * A bowl stands out only as far as its steepest slope. Its skirt ends where the blur of those cells falls to this share.
+ * One that stands out by `clearRarity` has a skirt that matters further out; wide skirts on all would join up over a scene.
+ */
+const SKIRT = { share: 0.06, reach: 1, clearReach: 2, clearRarity: 8 };
 
 /** `planes` over their `spreads` are the days; `fields` are their parts along orthonormal histories. */
 export function chanceOf(planes: Float32Array[], spreads: number[], fields: Float32Array[], scales: Scale[]): Chance {
@@ -116,7 +119,11 @@ export function findMoving(fields: Float32Array[], { scales, variances, freeDays
       sightings.push({ cell: cellIndexOf(finest, place), sizes: sizes.map((plane) => plane[cell]) });
       finer[cell] = Math.max(finer[cell], squares[cell]);
     }
-    onGrid({ grid, surface: 'linear', values: blurredOn(scale, marks, SKIRT.reach) }, finest).forEach((share, cell) => {
+    const clear = new Set(labels.filter((label, cell) => counted.has(label) && rarities[cell] > SKIRT.clearRarity));
+    const clearMarks = Float32Array.from(labels, (label) => Number(clear.has(label)));
+    const wide = blurredOn(scale, clearMarks, SKIRT.clearReach);
+    const values = blurredOn(scale, marks, SKIRT.reach).map((share, cell) => Math.max(share, wide[cell]));
+    onGrid({ grid, surface: 'linear', values }, finest).forEach((share, cell) => {
       if (share > SKIRT.share) isMoving[cell] = 1;
     });
   });

@@ -67,7 +67,8 @@ export function fitDisplacement(estimate: Estimate, problem: Problem, terms: Mot
   const size = sizeOf(grid);
   const [movedRad, varianceRad2] = [sharedFloats(days.length * size), sharedFloats(days.length * size)];
   const scales = scalesOf(grid, spacing, coveredCells(estimate));
-  if (scales.length === 0) return { movedRad, varianceRad2, unseenRad: days.map(() => 0), movingShare: 0, slowShare: 0 };
+  if (scales.length === 0)
+    return { movedRad, varianceRad2, unseenRad: days.map(() => 0), movingShare: 0, slowShare: 0 };
 
   const planes = turbulentPlanes(estimate);
   const spreads = daySpreads(planes, scales[0], spacing);
