@@ -66,7 +66,7 @@ export function isMostlyIonosphere(estimate: Estimate, subject: Measured): boole
   const steepestOf = (planes: ArrayLike<number>) => {
     const size = sizeOf(grid);
     const changeOn = (day: number) => slopesOf((cell) => planes[(day + 1) * size + cell] - planes[day * size + cell]);
-    return Math.max(...indicesUpTo(days.length - 1).map((day) => rootMeanSquare(changeOn(day))));
+    return Math.max(...indicesUpTo(days.length - 1).map((day) => rootMeanSquare([...changeOn(day)])));
   };
   const restMmPerKm = steepestOf(phaseRad) / radPerMm(wavelengthM);
   return (
