@@ -92,12 +92,12 @@ class Patch {
 /** Takes the four columns from `col` on. */
 function takeColumns(patch: Patch, col: i32): void {
   const shares = patch.free;
-  const first = writeShares(patch.taps + TAPS_BYTES * col, min(4, patch.cols - col), shares);
+  const isTurned = patch.lines > 0;
+  const first = !isTurned ? 0 : writeShares(patch.taps + TAPS_BYTES * col, min(4, patch.cols - col), shares);
   const isWide = v128.any_true(
     f32x4.ne(v128.or(get(shares + 64), v128.or(get(shares + 80), get(shares + 96))), all(0)),
   );
   const isInside = isBelow(columnsFrom(col), patch.cols);
-  const isTurned = patch.lines > 0;
   const toIm = patch.im - patch.re;
   for (let day = 0; day < patch.dayCount; day++) {
     const gain = v128.load32_splat(patch.gains + 4 * day);

@@ -1,5 +1,6 @@
 import { open, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 
 /** Many at once share the disk's commits, which one after another would each wait for. */
 const SYNCS_AT_ONCE = 16;
@@ -28,4 +29,29 @@ export async function syncAll(paths: Iterable<string>): Promise<void> {
 export async function syncTree(folder: string): Promise<void> {
   const names = await readdir(folder, { recursive: true });
   await syncAll([...names.map((name) => join(folder, name)), folder]);
+}
+
+const LOOK_AGAIN_MS = 50;
+
+/** While `writing` lasts, syncs the files that it has finished in a folder. That leaves `syncTree` little to wait for. */
+export async function syncingMeanwhile<Result>(folder: string, writing: Promise<Result>): Promise<Result> {
+  const synced = new Set<string>();
+  const ended = new AbortController();
+  async function keepSyncing(): Promise<void> {
+    while (await setTimeout(LOOK_AGAIN_MS, true, { signal: ended.signal }).catch(() => false)) {
+      const names = await readdir(folder, { recursive: true });
+      // One at a time, since the writers need the system's threads too.
+      for (const name of names.filter((name) => !synced.has(name) && !name.endsWith('.partial'))) {
+        if (ended.signal.aborted) return;
+        synced.add(name);
+        await syncToDisk(join(folder, name));
+      }
+    }
+  }
+  const syncing = keepSyncing();
+  await Promise.allSettled([writing.finally(() => ended.abort()), syncing]);
+  const result = await writing;
+  // The system reports a failed write to one caller only.
+  await syncing;
+  return result;
 }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import type { RunRecord } from '../../src-shared/model/run-record';
 import { InputError } from '../../src-shared/errors';
 import { removeSidecars } from '../files/gdal-sidecars';
-import { syncAll, syncToDisk, syncTree } from '../files/sync';
+import { syncAll, syncingMeanwhile, syncToDisk, syncTree } from '../files/sync';
 import { blamePath } from '../files/write-atomically';
 import { whileLocked } from './folder-lock';
 import { DRAFT_PREFIX, filesOfRun, NEXT_FOLDER, pendingFolder, RUN_FILE } from './layout';
@@ -74,7 +74,8 @@ async function commit(folder: string, change: Change): Promise<RunRecord> {
   try {
     await discardOtherDrafts(folder, draft);
     await moveNextIntoPlace(folder);
-    const run = await change(draft, await readRunFile(join(folder, RUN_FILE)).catch(() => undefined));
+    const current = await readRunFile(join(folder, RUN_FILE)).catch(() => undefined);
+    const run = await syncingMeanwhile(draft, change(draft, current));
     await writeFile(record, `${JSON.stringify(run, null, 2)}\n`, { flag: 'r+' });
     await syncTree(draft);
     await rename(draft, join(folder, NEXT_FOLDER));

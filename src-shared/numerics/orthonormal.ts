@@ -1,7 +1,11 @@
+import { addScaled } from './day-planes';
+import { dot } from './statistics';
+
 /** A vector that keeps less of its length than this adds nothing to those before it. */
 const INDEPENDENT_SHARE = 1e-5;
 
 export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  if (a instanceof Float32Array && b instanceof Float32Array) return dot(a, b);
   let total = 0;
   for (let at = 0; at < a.length; at++) total += a[at] * b[at];
   return total;
@@ -29,9 +33,6 @@ export function orthonormal(vectors: number[][]): number[][] {
 /** The sum of equal planes, each times its factor. */
 export function combined(planes: Float32Array[], factors: ArrayLike<number>): Float32Array {
   const total = new Float32Array(planes[0].length);
-  planes.forEach((plane, index) => {
-    const factor = factors[index];
-    for (let at = 0; factor !== 0 && at < total.length; at++) total[at] += factor * plane[at];
-  });
+  planes.forEach((plane, index) => factors[index] !== 0 && addScaled(total, plane, factors[index]));
   return total;
 }

@@ -108,5 +108,12 @@ export const indexOfLargest = (values: number[]): number =>
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Indices below `length`, spread evenly and in step with no row or column. */
-export const evenSample = (length: number, count = SAMPLE_SIZE): number[] =>
-  indicesUpTo(count).map((index) => Math.floor((((index + 0.5) * GOLDEN_RATIO) % 1) * length));
+export function evenSample(length: number, count = SAMPLE_SIZE): number[] {
+  const indices = [];
+  for (let index = 0; index + 1 <= count; index++) {
+    const turns = (index + 0.5) * GOLDEN_RATIO;
+    // The same as `turns % 1`, which takes several times as long.
+    indices.push(Math.floor((turns - Math.floor(turns)) * length));
+  }
+  return indices;
+}

@@ -1,5 +1,6 @@
+import { scaled } from '../../numerics/day-planes';
 import type { Pixel } from '../../numerics/grid';
-import { inner } from '../../numerics/orthonormal';
+import { combined, inner } from '../../numerics/orthonormal';
 import { radPerMm } from '../../numerics/phase';
 import { indicesUpTo, mean, median, rootMeanSquare, sum } from '../../numerics/statistics';
 import type { Finding, Measured, Subject } from './finding';
@@ -111,13 +112,11 @@ const POWER_STEPS = 12;
 function strongestPatternOf(rows: Float32Array[]): { pattern: Float32Array; steps: number[] } {
   let pattern = rows.reduce((best, row) => (inner(row, row) > inner(best, best) ? row : best));
   for (let round = 0; round < POWER_STEPS; round++) {
-    const next = new Float32Array(pattern.length);
-    for (const row of rows) {
-      const step = inner(row, pattern);
-      for (let at = 0; at < next.length; at++) next[at] += step * row[at];
-    }
-    const length = Math.sqrt(inner(next, next)) || 1;
-    pattern = next.map((value) => value / length);
+    const next = combined(
+      rows,
+      rows.map((row) => inner(row, pattern)),
+    );
+    pattern = scaled(next, 1 / (Math.sqrt(inner(next, next)) || 1));
   }
   return { pattern, steps: rows.map((row) => inner(row, pattern)) };
 }
@@ -137,9 +136,7 @@ export function findPattern({ ofPairs, ofHeights }: Slopes, subject: Measured): 
     );
   }
   if (!isLikeBaselines(steps)) return [];
-  const rest = strongestPatternOf(
-    ofPairs.map((row, pair) => row.map((value, at) => value - steps[pair] * pattern[at])),
-  );
+  const rest = strongestPatternOf(ofPairs.map((row, pair) => combined([row, pattern], [1, -steps[pair]])));
   // The fewer the pairs, the further one pattern stands out by chance.
   const overNext = PATTERN.overNext * (1 + (LEAST_PAIRS / ofPairs.length) ** 2);
   if (inner(steps, steps) < overNext * inner(rest.steps, rest.steps)) return [];

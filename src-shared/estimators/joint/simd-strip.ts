@@ -13,7 +13,7 @@ const NOTE_LENGTH = 6;
 const LINE_SLACK = 8;
 /** The fields of `takePatch`'s settings, and the shares that it works out for four pixels. */
 const ROOM = { settings: 16, shares: 8 * LANES };
-const COHERENCE_COLS = 64;
+const COHERENCE_COLS = 256;
 
 /** Keeps the images as they were read, and takes one patch at a time from them, four pixels at once. */
 class SimdStrip implements Strip {

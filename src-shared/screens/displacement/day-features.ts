@@ -1,5 +1,6 @@
 import type { Estimate } from '../../estimators/estimator';
 import { cellMeans, groupedUntil } from '../../numerics/cell-means';
+import { scaled } from '../../numerics/day-planes';
 import { centreOfCell, sizeOf, type Pixel, type Spacing } from '../../numerics/grid';
 import { daySpreads } from './day-spread';
 import { coveredCells, featuresOf, scalesOf, turbulentPlanes, type Scale } from './scales';
@@ -16,17 +17,14 @@ const MOST_CELLS = 128 ** 2;
 
 export function dayFeaturesOf(estimate: Estimate, spacing: Spacing): DayFeatures {
   const grid = groupedUntil(estimate.grid, spacing, (cells) => sizeOf(cells) <= MOST_CELLS);
-  const isSound = coveredCells(estimate).map((has, cell) => (estimate.uncertainCycles?.[cell] ? 0 : has));
+  const { uncertainCycles = [] } = estimate;
+  const isSound = coveredCells(estimate);
+  for (let cell = 0; cell < uncertainCycles.length; cell++) if (uncertainCycles[cell]) isSound[cell] = 0;
   const scales = scalesOf(grid, spacing, cellMeans(isSound, estimate.grid, grid));
   if (scales.length === 0) return { byScale: [], spreadsRad: [] };
   const planes = turbulentPlanes(estimate).map((plane) => cellMeans(plane, estimate.grid, grid));
   const spreadsRad = daySpreads(planes, scales[0], spacing);
-  const byDay = planes.map((plane, day) =>
-    featuresOf(
-      plane.map((value) => value / spreadsRad[day]),
-      scales,
-    ),
-  );
+  const byDay = planes.map((plane, day) => featuresOf(scaled(plane, 1 / spreadsRad[day]), scales));
   const byScale = scales.map((scale, index) => ({
     scale,
     unitM: scale.unit.cols * scale.grid.cell.cols * spacing.colM,

@@ -1,6 +1,7 @@
 import type { Estimate } from '../../estimators/estimator';
 import { blurred } from '../../numerics/blur';
 import { cellMeans, groupedGrid } from '../../numerics/cell-means';
+import { addScaled } from '../../numerics/day-planes';
 import { cellSpacing, sizeOf, type CellGrid, type Shape, type Spacing } from '../../numerics/grid';
 import { planeOf } from '../../numerics/shared-arrays';
 import { evenSample, indicesUpTo, median } from '../../numerics/statistics';
@@ -28,9 +29,9 @@ export const blurredOn = ({ grid, unit }: Scale, values: Float32Array, reach: nu
 /** 1 in the cells that have data on most days. */
 export function coveredCells({ grid, hasData }: Pick<Estimate, 'grid' | 'hasData'>): Uint8Array {
   const size = sizeOf(grid);
-  if (!hasData) return new Uint8Array(size).fill(1);
+  if (!hasData || hasData.length === size) return hasData?.slice() ?? new Uint8Array(size).fill(1);
   const counts = new Uint16Array(size);
-  for (let at = 0; at < hasData.length; at++) counts[at % size] += hasData[at];
+  for (let at = 0; at < hasData.length;) for (let cell = 0; cell < size; cell++) counts[cell] += hasData[at++];
   return Uint8Array.from(counts, (count) => Number(2 * count * size > hasData.length));
 }
 
@@ -51,7 +52,7 @@ export function featuresOf(values: Float32Array, scales: Scale[]): Float32Array[
     if (index > 0) values = cellMeans(values, scales[index - 1].grid, scale.grid);
     const features = blurredOn(scale, values, REACH.feature);
     const around = blurredOn(scale, values, REACH.surroundings);
-    for (let cell = 0; cell < features.length; cell++) features[cell] -= around[cell];
+    addScaled(features, around, -1);
     return features;
   });
 }
@@ -59,7 +60,10 @@ export function featuresOf(values: Float32Array, scales: Scale[]): Float32Array[
 /** The median size of the values where the scale has data. */
 export function typicalOn({ isCovered }: Scale, values: Float32Array): number {
   const cells = values.length > 2000 ? evenSample(values.length) : indicesUpTo(values.length);
-  return median(cells.filter((cell) => isCovered[cell]).map((cell) => Math.abs(values[cell]))) || 0;
+  const sizes = new Float32Array(cells.length);
+  let count = 0;
+  for (const cell of cells) if (isCovered[cell]) sizes[count++] = Math.abs(values[cell]);
+  return median(sizes.subarray(0, count)) || 0;
 }
 
 /**

@@ -19,10 +19,13 @@ export function fadingTimesOf(timesDays: number[]): FadingTime[] {
   const count = 1 + Math.max(0, Math.round(Math.log(longest / shortest) / Math.log(TIME_RATIO)));
   return indicesUpTo(count).map((step) => {
     const days = shortest * TIME_RATIO ** step;
-    const rows = LAGS.flatMap((lag) =>
-      timesDays.map((time, day) => (day < lag ? 0 : Math.exp((timesDays[day - lag] - time) / days))),
-    );
-    return { days, left: Float64Array.from(rows) };
+    const left = new Float64Array(LAGS.length * timesDays.length);
+    LAGS.forEach((lag, row) => {
+      for (let day = lag; day < timesDays.length; day++) {
+        left[row * timesDays.length + day] = Math.exp((timesDays[day - lag] - timesDays[day]) / days);
+      }
+    });
+    return { days, left };
   });
 }
 
