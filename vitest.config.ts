@@ -17,7 +17,16 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       // The others share their loaded and compiled modules, which saves about a second a file.
-      { test: { name: 'together', include: ['test/**/*.test.ts'], exclude: APART, isolate: false, ...timeouts } },
+      {
+        test: {
+          name: 'together',
+          include: ['test/**/*.test.ts'],
+          exclude: APART,
+          isolate: false,
+          setupFiles: 'test/support/use-kernels.ts',
+          ...timeouts,
+        },
+      },
       { test: { name: 'apart', include: APART, ...timeouts } },
     ],
   },

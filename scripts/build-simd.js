@@ -1,5 +1,4 @@
-/** Compiles src-wasm/ to the bytes of a WebAssembly module. */
-export async function compileSimd() {
+async function compile() {
   const { main } = await import('assemblyscript/asc');
   let bytes;
   const flags =
@@ -10,6 +9,11 @@ export async function compileSimd() {
   if (error) throw new Error(`src-wasm does not compile:\n${stderr}`);
   return bytes;
 }
+
+let compiled;
+
+/** Compiles src-wasm/ to the bytes of a WebAssembly module, once in a process. */
+export const compileSimd = () => (compiled ??= compile());
 
 /** Embeds the module where `simd.wasm` is imported, so that an install has no further file to find. */
 export const embedSimd = {

@@ -10,7 +10,8 @@ const { ensureBrowser } = await import('./ensure-browser.js');
 const folder = mkdtempSync(join(tmpdir(), 'stillair-test-'));
 const skipsPath = join(folder, 'skips.txt');
 writeFileSync(skipsPath, '');
-const env = { ...process.env, STILLAIR_SKIPS: skipsPath };
+// No test needs certificates, and each of hundreds of Node processes would take a tenth of a second to load them.
+const env = { ...process.env, STILLAIR_SKIPS: skipsPath, NODE_EXTRA_CA_CERTS: undefined };
 const passes = (script, ...args) =>
   spawnSync(process.execPath, [script, ...args], { stdio: 'inherit', env }).status === 0;
 

@@ -41,7 +41,7 @@ export function loadImage({ pixels, day, into }: { pixels: Pixels; day: number; 
 /** Puts one day's tiles into the store. A pixel of each is enough for that. */
 export async function storeTiles({ pixels, day }: { pixels: Pixels; day: number }) {
   const { region } = pixels.files;
-  const { cell } = pixels.store!.tiles;
+  const cell = pixels.store?.tiles.cell ?? region;
   const next = (at: number, origin: number, side: number) => at + side - ((origin + at) % side);
   for (let row = 0; row < region.rows; row = next(row, region.row, cell.rows)) {
     for (let col = 0; col < region.cols; col = next(col, region.col, cell.cols)) {

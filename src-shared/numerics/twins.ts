@@ -7,7 +7,7 @@ import { LANES, withSimdNow, type Simd } from './simd';
 type Role = 'reads' | 'fills' | 'changes' | 'table';
 
 type Items = Float32Array | Uint8Array | Int8Array;
-type Plain = (...parameters: never[]) => number | void;
+type Plain = (...parameters: never[]) => unknown;
 
 /** Shorter arrays are not worth the call. */
 const FEWEST_ITEMS = 64;
@@ -117,7 +117,7 @@ type Cutting = 'items' | 'cells' | 'whole';
 export const TWINS = new Map<string, Plain>();
 
 function twin<Loop extends Plain>(cutting: Cutting, name: string, roles: Role[], plain: Loop): Loop {
-  function run(...parameters: (Items | number)[]): number | void {
+  function run(...parameters: (Items | number)[]): unknown {
     const runPlainly = () => plain(...(parameters as never[]));
     const { length } = parameters[0] as Items;
     if (length < FEWEST_ITEMS) return runPlainly();
@@ -131,11 +131,11 @@ function twin<Loop extends Plain>(cutting: Cutting, name: string, roles: Role[],
         const fits = arrays.reduce((total, array) => total + array.length, 0) <= MOST_WHOLE_ITEMS;
         return fits ? runWhole(simd, name, roles, arrays, numbers) : runPlainly();
       }
-      const size = cutting === 'cells' ? numbers.shift()! : length;
+      const [size, ...rest] = cutting === 'cells' ? numbers : [length, ...numbers];
       const planeCounts = arrays.map((array, index) =>
         roles[index] === 'table' ? 0 : cutting === 'cells' ? array.length / size : 1,
       );
-      return runInPieces(simd, name, roles, arrays, piecesOf(planeCounts, size), numbers);
+      return runInPieces(simd, name, roles, arrays, piecesOf(planeCounts, size), rest);
     });
   }
   TWINS.set(name, run);

@@ -1,11 +1,14 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { runEstimate } from '../../src-main/estimate/estimate';
 import { openComplexRaster, openRealRaster } from '../../src-main/raster/open-raster';
 import { openLocator } from '../../src-main/stack/locate';
 import { filesOf } from '../../src-main/stack/open-image';
 import { openLayer } from '../../src-main/stack/open-layer';
 import { openStack } from '../../src-main/stack/open-stack';
+import { WorkerPool } from '../../src-main/workers/pool';
+import { estimateSettingsSchema } from '../../src-shared/model/settings';
 import { sizeOf } from '../../src-shared/numerics/grid';
 import { seededRandom } from '../../src-shared/numerics/random';
 import { translate, writeEnvi } from '../raster/gdal';
@@ -107,14 +110,27 @@ describe.skipIf(!hasTool('gdal_translate') || !hasPython('numpy', 'h5py'))('one 
     expect(firstDifference(await readStack(stack, window), conjugateOf(expected))).toBe(-1);
   });
 
-  test('each form gives the same maps through the command line', async () => {
-    const mapsOf = async (form: string, flags: string[] = []) => {
-      const out = join(root, 'results', form);
-      const stated = await open(form);
-      if (!stated.wavelengthM) flags.push('--wavelength', String(WAVELENGTH_M));
-      if (!stated.spacing) flags.push('--spacing', '200,100');
+  test('each form gives the same maps', async () => {
+    const pool = new WorkerPool(1);
+    onTestFinished(() => pool.close());
+    const context = { pool, signal: new AbortController().signal, onProgress: () => undefined };
+    async function estimate(form: string, outFolder: string) {
+      const { wavelengthM = WAVELENGTH_M, spacing = { rowM: 200, colM: 100 } } = await open(form);
+      const stack = await openStack(join(root, form), { wavelengthM, spacing });
+      await runEstimate(
+        { stack, scatterers: [], settings: estimateSettingsSchema.parse({ method: 'svd' }), outFolder },
+        context,
+      );
+    }
+    function estimateByCommand(form: string, out: string) {
+      const flattening = ['--geometric-phase', SIMULATED_PHASE, '--geometric-phase-of', 'interferogram'];
+      const radar = ['--wavelength', String(WAVELENGTH_M), '--spacing', '200,100'];
       const command = ['estimate', join(root, form), '--method', 'svd', '--threads', '1', '--out', out];
-      runTool(process.execPath, ['dist/cli.js', ...command, ...flags]);
+      runTool(process.execPath, ['dist/cli.js', ...command, ...flattening, ...radar]);
+    }
+    const mapsOf = async (form: string) => {
+      const out = join(root, 'results', form);
+      await (form === 'unflattened' ? estimateByCommand : estimate)(form, out);
       const { maps } = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8'));
       const read = async ({ aps }: { aps: string }) => [
         ...(await readAndClose(await openRealRaster(join(out, aps)), 1)),
@@ -125,9 +141,8 @@ describe.skipIf(!hasTool('gdal_translate') || !hasPython('numpy', 'h5py'))('one 
     const expectedMm = await mapsOf(first);
     expect(expectedMm).toHaveLength(days.length * sizeOf(shape));
     expect(Math.max(...expectedMm)).toBeGreaterThan(10);
-    const flattening = ['--geometric-phase', SIMULATED_PHASE, '--geometric-phase-of', 'interferogram'];
     for (const form of [...others, 'unflattened']) {
-      const mapsMm = await mapsOf(form, form === 'unflattened' ? flattening : []);
+      const mapsMm = await mapsOf(form);
       expect(Math.max(...expectedMm.map((mm, at) => Math.abs(mm - mapsMm[at]))), form).toBeLessThan(1e-3);
     }
   });

@@ -59,7 +59,10 @@ export async function fadingScreens(
     const findVariance = async () =>
       coupledVariance(engine, coupled, { priors, gatheredRad2: await engine.run(gatheredKernel, fitted) }, solving);
     // The solver takes one thread, and the variance does not depend on what it finds.
-    const [filtered, varianceRad2] = await Promise.all([engine.run(solveKernel, fitted), isFine && findVariance()]);
+    const [filtered, varianceRad2] = await Promise.all([
+      engine.run(solveKernel, fitted),
+      isFine ? findVariance() : new Float32Array(0),
+    ]);
     guide = { ...guide, grid, phaseRad };
     qualities = seen.qualities;
     const { hasData, lastingShare, fadingDays } = cells;
@@ -86,9 +89,8 @@ export async function fadingScreens(
 
   const { variograms, noiseScale, radPerM, hasData, varianceRad2 } = fine;
   return {
-    ...{ grid, variograms, heightsM, radPerM, noiseScale, qualities, hasData },
+    ...{ grid, variograms, heightsM, radPerM, noiseScale, qualities, hasData, varianceRad2 },
     phaseRad: guide.phaseRad,
-    varianceRad2: varianceRad2!,
     slipRisks: { grid: linked.grid, values: linked.risks },
     layers: {
       lastingShare: { grid, surface: 'flat', values: fine.lastingShare },

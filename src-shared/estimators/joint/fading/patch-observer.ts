@@ -73,8 +73,9 @@ export class PatchObserver {
     const { grid } = this.cells;
     const key =
       ((window.row % grid.cell.rows) * (grid.image.rows + 1) + window.rows) * (grid.image.cols + 1) + window.cols;
-    if (!this.#layouts.has(key)) this.#layouts.set(key, new PatchCells(grid, window, this.evidence.length));
-    return this.#layouts.get(key)!;
+    const cells = this.#layouts.get(key) ?? new PatchCells(grid, window, this.evidence.length);
+    this.#layouts.set(key, cells);
+    return cells;
   }
 
   /** Gives the number of pixels with data. */
