@@ -1,4 +1,6 @@
 import { cpus } from 'node:os';
+import { compileSimd } from '../scripts/build-simd.js';
+import { enableSimd } from '../src-shared/numerics/simd';
 import { benchAccuracy } from './accuracy';
 import { benchAperture } from './aperture';
 import { benchCompressed } from './compressed';
@@ -40,5 +42,6 @@ if (unknown) {
 }
 // Node would spend a tenth of a second of every start on certificates that Stillair never uses.
 delete process.env.NODE_EXTRA_CA_CERTS;
+enableSimd(await compileSimd());
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}`);
 for (const name of wanted) await PARTS[name]();

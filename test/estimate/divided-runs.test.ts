@@ -7,6 +7,7 @@ import { runEstimate, runPart } from '../../src-main/estimate/estimate';
 import { writeSimulatedStack } from '../../src-main/simulation/write-stack';
 import { openStack } from '../../src-main/stack/open-stack';
 import { estimateSettingsSchema } from '../../src-shared/model/settings';
+import { writePairs } from '../pairs/small-network';
 import { contentsOf, useRuns } from './runs';
 
 const { scratch, context } = useRuns();
@@ -18,9 +19,9 @@ beforeAll(async () => {
 });
 afterAll(() => vi.unstubAllEnvs());
 
-async function runsOf(method: string) {
+async function runsOf(method: string, stack = folder) {
   const request = {
-    stack: await openStack(folder),
+    stack: await openStack(stack, { wavelengthM: 0.236 }),
     scatterers: [],
     settings: estimateSettingsSchema.parse({ method }),
   };
@@ -39,6 +40,22 @@ it.each(['joint', 'svd'])("%s in parts gives a single run's files, in whatever o
   const out = scratch();
   for (const number of [3, 1, 2]) await part(out, number, 3);
   expect(readdirSync(out)).toEqual(['.pending-1']);
+  expect(await solve(out)).toEqual({ found: 1, files: single });
+});
+
+it.each([
+  [
+    'fading ground',
+    (into: string) => writeSimulatedStack(into, { preset: 'valley', shape: { rows: 72, cols: 72 }, days: 14 }, context),
+    /fading/,
+  ],
+  ['interferograms', writePairs, /closure/],
+])("%s in parts gives a single run's files", async (_, write, ownLayer) => {
+  const [stack, out] = [scratch(), scratch()];
+  await write(stack);
+  const { solve, part, single } = await runsOf('joint', stack);
+  expect(Object.keys(single).join()).toMatch(ownLayer);
+  for (const number of [2, 1]) await part(out, number, 2);
   expect(await solve(out)).toEqual({ found: 1, files: single });
 });
 

@@ -1,8 +1,16 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { mean } from '../../src-shared/numerics/statistics';
+import { memorySource } from '../../src-shared/estimators/pixel-source';
+import { blurred } from '../../src-shared/numerics/blur';
+import { cellGrid, ONE_PIXEL, sizeOf } from '../../src-shared/numerics/grid';
+import { seededRandom } from '../../src-shared/numerics/random';
+import { checkedBaselines } from '../../src-shared/screens/height-error/levers';
+import { splitKernel } from '../../src-shared/screens/height-error/split-heights';
+import { inlineEngine } from '../../src-shared/screens/in-memory';
+import { indicesUpTo, mean } from '../../src-shared/numerics/statistics';
 import { useRuns, type TestRun } from '../estimate/runs';
+import { daysFrom } from '../support/write-stack';
 import { mixedScene, SLANT_RANGE_M } from './mixed-scene';
 import { openSeparated, rms } from './separated';
 
@@ -37,6 +45,36 @@ it('takes no atmosphere for height where the DEM is true', async () => {
   const parted = await separated({ stack: flat, baselines, slantRange: undefined });
   expect(rms(parted.draw('heightError'))).toBeLessThan(1);
   expect(parted.run.warnings).toEqual([expect.stringMatching(/assume a slant range of 8\d\d km/)]);
+});
+
+it('owns up to smooth height errors that the atmosphere hides', async () => {
+  // Without noise, the shortest waves show next to nothing, and say nothing of the long ones.
+  const grid = cellGrid({ rows: 40, cols: 40 }, ONE_PIXEL);
+  const random = seededRandom(2);
+  const days = indicesUpTo(8).map(() =>
+    blurred(
+      new Float32Array(sizeOf(grid)).map(() => 9 * random.normal()),
+      grid,
+      { rows: 5, cols: 5 },
+    ),
+  );
+  const none = new Float32Array(sizeOf(grid));
+  const { heightsM, sigmasM } = await inlineEngine(memorySource({ shape: grid, images: none }), () => undefined).run(
+    splitKernel,
+    {
+      observed: { grid, heightsM: none, decoysM: none, weights: none.map(() => 1e6) },
+      screens: { grid, surface: 'smooth', phaseRad: Float32Array.from(days.flatMap((plane) => [...plane])) },
+      baselines: checkedBaselines(
+        days.map(() => 0.05 * random.normal()),
+        daysFrom(days.length),
+        [],
+      ),
+      spacing: { rowM: 50, colM: 50 },
+    },
+  );
+  expect(rms(heightsM)).toBe(0);
+  // A day's 0.6 rad over levers of 0.14 rad/m in all is 4 m of chance.
+  expect(Math.min(...sigmasM)).toBeGreaterThan(0.5);
 });
 
 it.each([

@@ -97,7 +97,9 @@ export const splitKernel = defineKernel('split-heights', (splitting: Splitting):
   const [heightsM, sigmasM] = [sharedFloats(size), sharedFloats(size)];
   heightsM.set(filtered((ring) => gains[ring]));
   const restM = filtered((ring) => (1 - gains[ring]) * (1 - airShares[ring]));
-  const unseenM2 = (SHOWS.factor - 1) * Math.min(...chance);
+  // Where no height shows, this much could still hide in the chance.
+  const hiddenM2 = overScene((ring) => (height[ring] > 0 ? 0 : chance[ring]));
+  const unseenM2 = (SHOWS.factor - 1) * Math.max(hiddenM2, Math.min(...chance));
   const ownShare = overScene((ring) => gains[ring]);
   for (let cell = 0; cell < size; cell++) {
     // A pixel that is surer than the usual one also speaks for what the filter took for noise.
