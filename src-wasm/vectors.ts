@@ -9,15 +9,15 @@ function highHalf(values: v128): v128 {
 }
 
 /** Sums are kept in two doubles. */
-export function addLanes(sums: v128, values: v128): v128 {
+function addLanes(sums: v128, values: v128): v128 {
   return f64x2.add(sums, f64x2.add(lowHalf(values), highHalf(values)));
 }
 
-export function addProducts(sums: v128, a: v128, b: v128): v128 {
+function addProducts(sums: v128, a: v128, b: v128): v128 {
   return f64x2.add(sums, f64x2.add(f64x2.mul(lowHalf(a), lowHalf(b)), f64x2.mul(highHalf(a), highHalf(b))));
 }
 
-export function totalOf(sums: v128): f64 {
+function totalOf(sums: v128): f64 {
   return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
 }
 

@@ -36,7 +36,7 @@ export const DOLPHIN_CASES: DolphinCase[] = [
   },
 ];
 
-/** On fading ground dolphin does best when it links only near dates. These are what search.ts finds. */
+/** On fading ground dolphin does best when it links only near dates. The second is the smallest window of search.ts that comes within a tenth of the first's error. */
 export const FADING_SETTINGS: Record<string, DolphinSettings> = {
   'Most accurate': { ...QUICK_SETTINGS, halfWindow: 7, baselineLag: 3 },
   'Quickest within 10%': { ...QUICK_SETTINGS, halfWindow: 4, baselineLag: 2 },

@@ -59,7 +59,7 @@ const STEPS: Step[] = [
 
 /** On fading ground the dates that are linked matter as much as the window. */
 const FADING_CHANGES: Partial<DolphinSettings>[] = [
-  ...[2, 3, 5].flatMap((baselineLag) => [3, 4, 5, 7, 9].map((halfWindow) => ({ baselineLag, halfWindow }))),
+  ...[2, 3, 5].flatMap((baselineLag) => [3, 4, 5, 7].map((halfWindow) => ({ baselineLag, halfWindow }))),
   { baselineLag: 0, halfWindow: 5 },
   { baselineLag: 3, halfWindow: 5, pairs: 'previous' },
   { baselineLag: 3, halfWindow: 5, estimator: 'emi', beta: 0.1 },

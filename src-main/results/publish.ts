@@ -2,6 +2,7 @@ import { copyFile, link, mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { RunRecord } from '../../src-shared/model/run-record';
 import type { StackCell } from '../../src-shared/model/stack';
+import { writeThenRename } from '../files/write-atomically';
 import type { JobContext } from '../workers/job';
 import { composeRun, membersOf, type Member } from './compose-run';
 import { checkMayJoin } from './destination';
@@ -35,7 +36,7 @@ function earlierMembers(folder: string, current: RunRecord | undefined, { headin
 async function addToDraft(draft: string, { id, path, stored, images }: Addition): Promise<Member> {
   const target = join(draft, screensPath(id));
   await mkdir(dirname(target), { recursive: true });
-  await link(path, target).catch(() => copyFile(path, target));
+  await link(path, target).catch(() => writeThenRename(target, (partial) => copyFile(path, partial)));
   return { id, path: target, stored, inputs: images.map(({ file, time }) => ({ input: file, time })) };
 }
 

@@ -1,7 +1,7 @@
 import { LANES, withSimdNow, type Simd } from './simd';
 
 // A twin is a plain loop with a kernel of the same name and parameters in src-wasm: arrays first, then numbers. Where
-// the thread has the kernels, the arrays are copied through their memory as floats, which takes a tenth of a plain loop.
+// the thread has the kernels, the arrays are copied through their memory as floats. A copy takes a tenth of a loop's time.
 
 /** What a twin does with each of its arrays. A table is read whole, however the others are cut. */
 type Role = 'reads' | 'fills' | 'changes' | 'table';
