@@ -22,17 +22,27 @@ function withPatches(network: Network, seed: number): Network {
 }
 
 export async function benchNetworkAccuracy(): Promise<void> {
-  const headings = ['Wrapped, mm', 'Within two sigma', 'Unwrapped, mm', 'With patches, mm'];
+  const headings = ['Wrapped, mm', 'Within two sigma', 'Unwrapped, mm', 'With patches, mm', 'Warned of a weak join'];
   const row = startTable('Networks on fading ground', ['Case', 'Seed', ...headings]);
   for (const preset of ['valley', 'seasons'] as const) {
     for (const seed of SEEDS) {
       const wrapped = simulatedNetwork({ preset, seed });
       const scores = [];
+      let warnedCount = 0;
       for (const network of [wrapped, unwrapped(wrapped), withPatches(unwrapped(wrapped), seed)]) {
-        scores.push(scoreOf(network, await estimateNetwork(network)));
+        const result = await estimateNetwork(network);
+        scores.push(scoreOf(network, result));
+        warnedCount += Number(result.warnings.some((warning) => warning.includes('barely coherent')));
       }
       const [first, ...others] = scores.map(({ rmseMm }) => rmseMm.toFixed(2));
-      row(preset, String(seed), first, `${(100 * scores[0].withinTwoSigma).toFixed(0)}%`, ...others);
+      row(
+        preset,
+        String(seed),
+        first,
+        `${(100 * scores[0].withinTwoSigma).toFixed(0)}%`,
+        ...others,
+        `${warnedCount} of 3`,
+      );
     }
   }
 }

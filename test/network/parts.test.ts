@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Matrix, pseudoInverse } from 'ml-matrix';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import type { Problem } from '../../src-shared/estimators/estimator';
 import { leastSquaresKernel } from '../../src-shared/estimators/network/least-squares';
 import { independentLoops, loopsOf } from '../../src-shared/estimators/network/loops';
@@ -9,6 +9,7 @@ import { readPairs } from '../../src-shared/estimators/network/read-pairs';
 import { memorySource } from '../../src-shared/estimators/pixel-source';
 import { boxSums } from '../../src-shared/numerics/box-sums';
 import { ONE_PIXEL, sizeOf, type Shape } from '../../src-shared/numerics/grid';
+import { describeWeakJoins } from '../../src-shared/estimators/network/warnings';
 import { CYCLE_RAD } from '../../src-shared/numerics/phase';
 import { indicesUpTo, sum } from '../../src-shared/numerics/statistics';
 import { inlineEngine } from '../../src-shared/screens/in-memory';
@@ -50,7 +51,7 @@ test('least squares agrees with the pseudo-inverse', () => {
     cells.phaseRad.set(noise(pairs.length));
     cells.weights.set(noise(pairs.length, 2).map((value) => 1 + value ** 2));
     const into = new Float32Array(DAYS);
-    leastSquaresKernel.run({ cells, into, first: 0, end: 1 }, undefined as never);
+    leastSquaresKernel.run({ cells, meanWeights: [...cells.weights], into, first: 0, end: 1 }, undefined as never);
     const roots = [...cells.weights].map(Math.sqrt);
     const design = pairs.map(({ first, second }, pair) =>
       indicesUpTo(DAYS).map((day) => roots[pair] * (Number(day === second) - Number(day === first))),
@@ -61,6 +62,28 @@ test('least squares agrees with the pseudo-inverse', () => {
     expected.to1DArray().forEach((value, day) => expect(into[day]).toBeCloseTo(value, 2));
   });
   fc.assert(property, { seed: 1, numRuns: 30 });
+});
+
+describe('where one poor pair and one of noise lead across a step in time', () => {
+  const pairs = [pairOf(0, 1), pairOf(2, 3), pairOf(1, 2), pairOf(0, 2)];
+  const meanWeights = [1, 1, 0.1, 0.002];
+
+  test('the gaps of the second do not pull the levels by a share of a cycle', () => {
+    const cells = emptyPairCells(problemOf(ONE_PIXEL, 4), pairs);
+    cells.weights.set([1, 1, 0, 0]);
+    cells.phaseRad.set([0, 0, 1, 1 + CYCLE_RAD]);
+    const into = new Float32Array(4);
+    leastSquaresKernel.run({ cells, meanWeights, into, first: 0, end: 1 }, undefined as never);
+    expect(into[2] - into[1]).toBeCloseTo(1, 1);
+  });
+
+  test('the step is named', () => {
+    const days = daysFrom(4);
+    expect(describeWeakJoins(days, pairs, meanWeights)).toEqual([
+      expect.stringContaining(`lead from ${days[1]} to ${days[2]}.`),
+    ]);
+    expect(describeWeakJoins(days, pairs, [1, 1, 0.5, 0.002])).toEqual([]);
+  });
 });
 
 test('box sums are the plain sums', () => {

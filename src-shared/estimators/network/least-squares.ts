@@ -1,13 +1,21 @@
 import { sizeOf } from '../../numerics/grid';
-import { indicesUpTo } from '../../numerics/statistics';
+import { indicesUpTo, median } from '../../numerics/statistics';
 import { defineKernel } from '../kernel';
 import type { PairCells } from './pair-cells';
 
 /** Of a cell's largest weight: what a pair has in its gaps, which are filled, and what holds the mean over days. */
-const SHARE = { gap: 1e-4, ridge: 1e-9 };
+const SHARE = { gap: 1e-4, leastGap: 1e-9, ridge: 1e-11 };
+
+/** What fills the gaps of a pair that is nearly all noise may be a cycle off, and must not outvote a fair pair's. */
+function gapSharesOf(meanWeights: number[]): number[] {
+  const usual = median(meanWeights.filter((weight) => weight > 0)) || 1;
+  return meanWeights.map((weight) => SHARE.leastGap + SHARE.gap * Math.min(1, weight / usual) ** 2);
+}
 
 export interface CellRun {
   cells: PairCells;
+  /** Per pair. */
+  meanWeights: number[];
   /** One plane a day. */
   into: Float32Array;
   first: number;
@@ -18,7 +26,8 @@ export interface CellRun {
  * Weighted least squares in each of a run of cells: the days' phases about their mean. Cholesky's factor is zero
  * before each day's earliest partner, so a network of short pairs costs in proportion to its days.
  */
-export const leastSquaresKernel = defineKernel('link-pairs', ({ cells, into, first, end }: CellRun) => {
+export const leastSquaresKernel = defineKernel('link-pairs', ({ cells, meanWeights, into, first, end }: CellRun) => {
+  const gapShares = gapSharesOf(meanWeights);
   const { pairs, dayCount, phaseRad, weights } = cells;
   const size = sizeOf(cells.grid);
   const earliest = Int32Array.from(indicesUpTo(dayCount));
@@ -36,7 +45,7 @@ export const leastSquaresKernel = defineKernel('link-pairs', ({ cells, into, fir
     }
     for (let pair = 0, at = cell; pair < pairs.length; pair++, at += size) {
       const { first: a, second: b } = pairs[pair];
-      const weight = weights[at] + SHARE.gap * largest;
+      const weight = weights[at] + gapShares[pair] * largest;
       matrix[a * (dayCount + 1)] += weight;
       matrix[b * (dayCount + 1)] += weight;
       matrix[b * dayCount + a] -= weight;

@@ -12,12 +12,12 @@ import { emptyPairCells } from './pair-cells';
 import { agreementKernel, dayQualities } from './pair-quality';
 import { readPairs } from './read-pairs';
 import { solveNetwork } from './solve-network';
-import { checkJoined, warningsOf } from './warnings';
+import { checkJoined, describeWeakJoins, warningsOf } from './warnings';
 import { weighPairs } from './weigh-pairs';
 
 const CELLS_A_TASK = 2 ** 13;
 
-async function estimateNetwork(engine: Engine, problem: Problem, { pairs }: ProblemNetwork): Promise<Estimate> {
+async function estimateNetwork(engine: Engine, problem: Problem, { pairs }: ProblemNetwork) {
   const { days, spacing, wavelengthM } = problem;
   const cells = emptyPairCells(problem, pairs);
   const { grid } = cells;
@@ -32,7 +32,7 @@ async function estimateNetwork(engine: Engine, problem: Problem, { pairs }: Prob
   const runs = tilesOf({ rows: 1, cols: size }, { rows: 1, cols: CELLS_A_TASK });
   await engine.map(
     leastSquaresKernel,
-    runs.map(({ col, cols }) => ({ cells, into: phaseRad, first: col, end: col + cols })),
+    runs.map(({ col, cols }) => ({ cells, meanWeights, into: phaseRad, first: col, end: col + cols })),
     { title: 'Linking the days', until: 0.55 },
   );
   const heightsM = problem.hasHeights
@@ -61,7 +61,7 @@ async function estimateNetwork(engine: Engine, problem: Problem, { pairs }: Prob
     ...(((weighed[pair].hasData && meanWeights[pair] === 0) || closed.atOdds.includes(pair)) && { isSetAside: true }),
   }));
   const qualities = pairFacts.map(({ quality }) => quality);
-  return {
+  const estimate: Estimate = {
     ...{ ...screens, varianceRad2, uncertainCycles, variograms },
     surface: 'smooth',
     datum: 'relative',
@@ -74,6 +74,8 @@ async function estimateNetwork(engine: Engine, problem: Problem, { pairs }: Prob
     dayFacts: dayQualities(pairs, qualities, days.length).map((quality) => ({ quality })),
     facts: { pairs: pairFacts, areLevelsMeasured: closed.areLevelsMeasured },
   };
+  const weakJoins = closed.areLevelsMeasured ? describeWeakJoins(days, pairs, meanWeights) : [];
+  return { estimate, warnings: [...warningsOf(estimate, days), ...weakJoins] };
 }
 
 /** The screens of a network of interferograms, about their mean over days. */
@@ -81,7 +83,7 @@ export async function networkScreens(engine: Engine, problem: Problem, network: 
   const { spacing, wavelengthM, looks, scatterers } = problem;
   const picks = scatterers.map(({ row, col }) => ({ row, col }));
   const key = { step: 'network-screens', spacing, wavelengthM, looks, network, picks };
-  const estimate = await engine.cached(key, () => estimateNetwork(engine, problem, network));
-  for (const warning of warningsOf(estimate, problem.days)) engine.warn(warning);
+  const { estimate, warnings } = await engine.cached(key, () => estimateNetwork(engine, problem, network));
+  for (const warning of warnings) engine.warn(warning);
   return estimate;
 }

@@ -1,10 +1,13 @@
 import { InputError } from '../../errors';
 import { pairNameOf, piecesOf, type PairDays } from '../../model/network';
+import { median, sum } from '../../numerics/statistics';
 import type { Estimate, Problem, ProblemPair } from '../estimator';
 
 /** Below these shares a warning would only be noise. */
 const NOTABLE_SHARE = { repaired: 0.01, uncertain: 0.02 };
 const MOST_NAMED = 8;
+/** Of a usual pair's weight. Where all the pairs across a step in time have less, no loop checks them. */
+const WEAK_JOIN_SHARE = 0.2;
 
 function listOf(pairs: PairDays[]): string {
   const more = pairs.length > MOST_NAMED ? ` and ${pairs.length - MOST_NAMED} more` : '';
@@ -34,6 +37,20 @@ export function checkJoined({ days }: Problem, pairs: ProblemPair[], found: { ha
       ? `There is no data in ${listOf(empty)}, so the network falls into pieces: ${pieces}. Leave the empty pairs out.`
       : `No pair joins these pieces of the network: ${pieces}. Estimate each alone.`,
   );
+}
+
+/** Names the steps in time that only pairs of little weight reach across. */
+export function describeWeakJoins(days: string[], pairs: ProblemPair[], meanWeights: number[]): string[] {
+  const limit = WEAK_JOIN_SHARE * median(meanWeights.filter((weight) => weight > 0));
+  const weak = days.slice(1).flatMap((day, before) => {
+    const across = sum(meanWeights.filter((_, pair) => pairs[pair].first <= before && pairs[pair].second > before));
+    return across > 0 && across < limit ? [`from ${days[before]} to ${day}`] : [];
+  });
+  if (weak.length === 0) return [];
+  return [
+    `Only barely coherent pairs lead ${weak.slice(0, MOST_NAMED).join(', and ')}. The levels of the maps on one side ` +
+      'may be off against those on the other, by more than their sigma. A reference point removes that.',
+  ];
 }
 
 function uncertainShareOf({ uncertainCycles, hasData }: Estimate): number {
