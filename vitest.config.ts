@@ -8,7 +8,8 @@ const APART = [
   'test/numerics/{simd,twins}.test.ts',
 ];
 
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+// With more room for young objects, less time goes to collecting them.
+const common = { testTimeout: 120_000, hookTimeout: 120_000, execArgv: ['--max-semi-space-size=64'] };
 
 export default defineConfig({
   test: {
@@ -24,10 +25,10 @@ export default defineConfig({
           exclude: APART,
           isolate: false,
           setupFiles: 'test/support/use-kernels.ts',
-          ...timeouts,
+          ...common,
         },
       },
-      { test: { name: 'apart', include: APART, ...timeouts } },
+      { test: { name: 'apart', include: APART, ...common } },
     ],
   },
 });

@@ -84,7 +84,7 @@ export interface KnownRun extends KnownStack {
 /** Call once at the top of a test file. */
 export function useKnownRuns() {
   const scratch = useScratch();
-  const pool = new WorkerPool(2);
+  const pool = new WorkerPool(1);
   afterAll(() => pool.close());
   const context: JobContext = { pool, signal: new AbortController().signal, onProgress() {} };
 
