@@ -54,7 +54,7 @@ export function weightedMean(values: Numbers, weights: Numbers): number {
 
 export const rootMeanSquare = (values: number[]): number => Math.sqrt(mean(values.map((value) => value * value)));
 
-/** Hoare's selection, which takes a fifth of the time of sorting. It shuffles the values, of which none is NaN. */
+/** Hoare's selection, in linear time. It shuffles the values, of which none is NaN. */
 function select(values: Float64Array, rank: number): number {
   for (let low = 0, high = values.length - 1; low < high;) {
     const pivot = values[rank];

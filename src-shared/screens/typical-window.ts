@@ -1,4 +1,5 @@
 import type { Problem } from '../estimators/estimator';
+import { atUnitAmplitude, interferogramOf } from '../estimators/fitness/phasors';
 import type { PixelSource } from '../estimators/pixel-source';
 import { growCell, sizeOf, tilesOf, type Window } from '../numerics/grid';
 import { evenSample, indexOfLargest, mean, weightedMean } from '../numerics/statistics';
@@ -10,25 +11,23 @@ const JUDGED = { pairs: 3, side: 48 };
 const RUN_PIXELS = 8;
 
 /** The share of two images' pixels that have data on both, and their mean coherence along short runs. */
-function likenessOf(images: Float32Array): { covered: number; coherence: number } {
-  const toSecond = images.length / 2;
+function likenessOf(samples: Float32Array): { covered: number; coherence: number } {
+  const images = atUnitAmplitude(samples);
+  const length = images.length / 2;
+  const phasors = interferogramOf(images.subarray(0, length), images.subarray(length));
   let lengths = 0;
   let count = 0;
-  for (let first = 0; first < toSecond; first += 2 * RUN_PIXELS) {
+  for (let first = 0; first < length; first += 2 * RUN_PIXELS) {
     let sumRe = 0;
     let sumIm = 0;
-    for (let at = first; at < Math.min(toSecond, first + 2 * RUN_PIXELS); at += 2) {
-      const re = images[at] * images[at + toSecond] + images[at + 1] * images[at + toSecond + 1];
-      const im = images[at + 1] * images[at + toSecond] - images[at] * images[at + toSecond + 1];
-      const length = Math.sqrt(re * re + im * im);
-      if (length === 0) continue;
-      sumRe += re / length;
-      sumIm += im / length;
-      count++;
+    for (let at = first; at < Math.min(length, first + 2 * RUN_PIXELS); at += 2) {
+      sumRe += phasors[at];
+      sumIm += phasors[at + 1];
+      if (phasors[at] !== 0 || phasors[at + 1] !== 0) count++;
     }
     lengths += Math.sqrt(sumRe * sumRe + sumIm * sumIm);
   }
-  return { covered: (2 * count) / toSecond, coherence: lengths / (count || 1) };
+  return { covered: (2 * count) / length, coherence: lengths / (count || 1) };
 }
 
 function middleOf({ row, col, rows, cols }: Window): Window {
