@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BRIEF_RUN_FLAGS } from './test/support/brief-node';
 
 /** They replace modules or switch on SIMD, so each needs a process of its own. */
 const APART = [
@@ -9,7 +10,11 @@ const APART = [
 ];
 
 // With more room for young objects, less time goes to collecting them.
-const common = { testTimeout: 120_000, hookTimeout: 120_000, execArgv: ['--max-semi-space-size=64'] };
+const common = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  execArgv: ['--max-semi-space-size=64', ...BRIEF_RUN_FLAGS],
+};
 
 export default defineConfig({
   test: {

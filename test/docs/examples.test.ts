@@ -3,6 +3,7 @@ import { cpSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { BRIEF_RUN_FLAGS } from '../support/brief-node';
 import { useScratch } from '../support/scratch';
 import { hasTool } from '../support/tools';
 import { PAGES, type Page } from './pages';
@@ -16,6 +17,7 @@ async function bash(script: string, cwd: string): Promise<void> {
   const env = {
     ...process.env,
     PATH: resolve('test/docs/bin') + delimiter + process.env.PATH,
+    BRIEF_RUN_FLAGS: BRIEF_RUN_FLAGS.join(' '),
     STILLAIR_CACHE: scratch(),
     STILLAIR_HOME: scratch(),
     PARALLEL_HOME: scratch(),

@@ -5,6 +5,7 @@ import { readRun } from '../../src-main/results/read-run';
 import { writeSimulatedStack } from '../../src-main/simulation/write-stack';
 import type { Pixel } from '../../src-shared/numerics/grid';
 import { readReal } from '../raster/read-all';
+import { CLI } from '../support/brief-node';
 import { writeRaster } from '../support/write-stack';
 import { expect, positionOf, test, type App } from './support/app';
 import { choose, exportTo, runMethod } from './support/estimate';
@@ -39,7 +40,7 @@ async function openResult(app: App, movedStack?: string) {
   const [stack, result] = [join(app.scratch, 'stack'), join(app.scratch, 'first')];
   await writeSimulatedStack(stack, { ...IMAGE, days: 5, subapertures: 2 });
   const env = { ...process.env, STILLAIR_CACHE: join(app.scratch, 'cache') };
-  const words = ['dist/cli.js', 'estimate', stack, '--method', 'svd', '--out', result];
+  const words = [...CLI, 'estimate', stack, '--method', 'svd', '--out', result];
   execFileSync(process.execPath, words, { env, stdio: 'pipe' });
   if (movedStack) renameSync(stack, movedStack);
   await app.open();

@@ -5,14 +5,14 @@ import { join, resolve } from 'node:path';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { mean } from '../../src-shared/numerics/statistics';
 import { readReal } from '../raster/read-all';
+import { CLI } from '../support/brief-node';
 import { sharedPath } from '../support/shared-data';
 import { hasTool } from '../support/tools';
 import { contentsOf, useRuns } from './runs';
 
 const { scratch, stack, copyOf, estimate } = useRuns();
-const CLI = resolve('dist/cli.js');
 const argumentsFor = (out: string, folder = stack) => [
-  CLI,
+  ...CLI,
   'estimate',
   folder,
   '--out',
@@ -80,7 +80,7 @@ describe.skipIf(process.platform === 'win32')('under a POSIX shell', () => {
     const limited = ['-c', 'ulimit -f 4 && exec "$@"', 'bash', process.execPath];
     const { status, stderr } = run('bash', [
       ...limited,
-      CLI,
+      ...CLI,
       'reference',
       out,
       '--reference',

@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { afterAll, beforeAll } from 'vitest';
+import { beforeAll } from 'vitest';
 import { runEstimate } from '../../src-main/estimate/estimate';
 import type { JobContext } from '../../src-main/workers/job';
-import { WorkerPool } from '../../src-main/workers/pool';
 import { writeSimulatedStack } from '../../src-main/simulation/write-stack';
 import { openStack } from '../../src-main/stack/open-stack';
 import { estimateSettingsSchema, type EstimateSettings } from '../../src-shared/model/settings';
 import type { StackOptions } from '../../src-shared/model/stack-options';
 import type { Scatterer } from '../../src-shared/model/scatterer';
 import { useScratch } from '../support/scratch';
+import { warmContext } from '../support/warm-pool';
 
 export const SHAPE = { rows: 12, cols: 100 };
 
@@ -38,9 +38,7 @@ export function contentsOf(folder: string): Record<string, string> {
 /** Call once at the top of a test file: a pool, and a simulated stack of four days and three sub-apertures. */
 export function useRuns() {
   const scratch = useScratch();
-  const pool = new WorkerPool(1);
-  afterAll(() => pool.close());
-  const context: JobContext = { pool, signal: new AbortController().signal, onProgress: () => undefined };
+  const context = warmContext();
   const stack = scratch();
   beforeAll(() => writeSimulatedStack(stack, { shape: SHAPE, days: 4, subapertures: 3 }, context).then(() => {}));
 
@@ -64,7 +62,7 @@ export function useRuns() {
     const run = await runEstimate(
       { ...request, outFolder: out },
       {
-        pool: given.pool ?? pool,
+        pool: given.pool ?? context.pool,
         signal: given.signal ?? context.signal,
         onProgress(progress) {
           stages.add(progress.stage);

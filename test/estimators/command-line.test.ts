@@ -5,6 +5,7 @@ import { readRun } from '../../src-main/results/read-run';
 import { defaultArea } from '../../src-shared/estimators/default-area';
 import { simulateInMemory } from '../../src-shared/simulation/in-memory';
 import { scoreOn } from '../../src-shared/study/trial';
+import { CLI } from '../support/brief-node';
 import { useScratch } from '../support/scratch';
 
 const scratch = useScratch();
@@ -17,7 +18,7 @@ const TOLD = {
 };
 
 function stillair(...args: string[]): void {
-  const { status, stderr } = spawnSync(process.execPath, ['dist/cli.js', ...args, '--threads', '1'], {
+  const { status, stderr } = spawnSync(process.execPath, [...CLI, ...args, '--threads', '1'], {
     encoding: 'utf8',
   });
   expect(status, stderr).toBe(0);

@@ -6,6 +6,7 @@ import type { WorkerPool } from '../../src-main/workers/pool';
 import { readRun } from '../../src-main/results/read-run';
 import type { ExportRequest } from '../../src-shared/model/export';
 import type { Progress } from '../../src-shared/model/progress';
+import { CLI } from '../support/brief-node';
 import { writeRaster } from '../support/write-stack';
 import { DAYS, SHAPE, useKnownRuns, writeKnownStack } from './known-run';
 
@@ -137,7 +138,7 @@ describe('an export under way', () => {
 });
 
 describe('stillair export', () => {
-  const command = [process.execPath, 'dist/cli.js', 'export', run.folder, '--threads', '1'];
+  const command = [process.execPath, ...CLI, 'export', run.folder, '--threads', '1'];
   const stillair = (...flags: string[]) => spawnSync(command[0], [...command.slice(1), ...flags], { encoding: 'utf8' });
 
   it('prints the files, and warnings apart from them', () => {

@@ -1,9 +1,6 @@
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
 import { runExport } from '../../src-main/export/run-export';
 import { runEstimate } from '../../src-main/estimate/estimate';
-import type { JobContext } from '../../src-main/workers/job';
-import { WorkerPool } from '../../src-main/workers/pool';
 import { openStack } from '../../src-main/stack/open-stack';
 import type { StackFile } from '../../src-main/stack/stack-file';
 import type { ExportRequest } from '../../src-shared/model/export';
@@ -12,6 +9,7 @@ import { estimateSettingsSchema, type EstimateSettings } from '../../src-shared/
 import { ONE_PIXEL, sizeOf, type Shape } from '../../src-shared/numerics/grid';
 import type { Scatterer } from '../../src-shared/model/scatterer';
 import { useScratch } from '../support/scratch';
+import { warmContext } from '../support/warm-pool';
 import { daysFrom, noise, UTM_GRID, writeRaster, writeStack } from '../support/write-stack';
 
 export const SHAPE: Shape = { rows: 40, cols: 60 };
@@ -84,9 +82,7 @@ export interface KnownRun extends KnownStack {
 /** Call once at the top of a test file. */
 export function useKnownRuns() {
   const scratch = useScratch();
-  const pool = new WorkerPool(1);
-  afterAll(() => pool.close());
-  const context: JobContext = { pool, signal: new AbortController().signal, onProgress() {} };
+  const context = warmContext();
 
   /** With an area of one pixel and no noise, the maps are the true screens. */
   async function knownRun(known: KnownRun = {}) {

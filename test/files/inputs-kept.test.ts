@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { contentsOf, useRuns } from '../estimate/runs';
+import { CLI } from '../support/brief-node';
 
 const { scratch, stack, estimate } = useRuns();
 
@@ -17,7 +18,7 @@ it("a run does not replace an earlier result's map that is its own mask", async 
 it('calibrated scatterers do not replace the picks that they are of', () => {
   const [picks, text] = [join(scratch(), 'picks.csv'), 'row,col,note\n3,4,mine\n'];
   writeFileSync(picks, text);
-  const command = ['dist/cli.js', 'scatterers', stack, '--scatterers', picks, '--out', picks, '--overwrite'];
+  const command = [...CLI, 'scatterers', stack, '--scatterers', picks, '--out', picks, '--overwrite'];
   const { status, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
   expect([status, readFileSync(picks, 'utf8')]).toEqual([2, text]);
   expect(stderr).toContain('is an input of this command');

@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, it, onTestFinished } from 'vitest';
 import { version } from '../../package.json';
+import { CLI } from '../support/brief-node';
 import { useScratch } from '../support/scratch';
 
 const scratch = useScratch();
-const stillair = (...args: string[]) => spawnSync(process.execPath, ['dist/cli.js', ...args], { encoding: 'utf8' });
+const stillair = (...args: string[]) => spawnSync(process.execPath, [...CLI, ...args], { encoding: 'utf8' });
 
 it('tells its version', () => {
   expect(stillair('--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
@@ -33,7 +34,7 @@ it('plans from a preset and the flags that change it, with warnings apart from t
 it.skipIf(process.platform === 'win32')('serves until it is told to stop, and then exits with 0', async () => {
   const stack = scratch();
   const env = { ...process.env, STILLAIR_HOME: join(scratch(), 'home') };
-  const server = spawn(process.execPath, ['dist/cli.js', 'serve', stack, '--threads', '1'], { env });
+  const server = spawn(process.execPath, [...CLI, 'serve', stack, '--threads', '1'], { env });
   onTestFinished(() => void server.kill('SIGKILL'));
   const url = new URL((await once(createInterface(server.stdout), 'line'))[0]);
   const askInfo = (query: string) => fetch(new URL(`api/host/info${query}`, url), { method: 'POST', body: '{}' });

@@ -1,20 +1,21 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { runEstimate } from '../../src-main/estimate/estimate';
 import { openComplexRaster, openRealRaster } from '../../src-main/raster/open-raster';
 import { openLocator } from '../../src-main/stack/locate';
 import { filesOf } from '../../src-main/stack/open-image';
 import { openLayer } from '../../src-main/stack/open-layer';
 import { openStack } from '../../src-main/stack/open-stack';
-import { WorkerPool } from '../../src-main/workers/pool';
 import { estimateSettingsSchema } from '../../src-shared/model/settings';
 import { sizeOf } from '../../src-shared/numerics/grid';
 import { seededRandom } from '../../src-shared/numerics/random';
 import { translate, writeEnvi } from '../raster/gdal';
 import { cut, firstDifference, readAndClose } from '../raster/read-all';
+import { CLI } from '../support/brief-node';
 import { useScratch } from '../support/scratch';
 import { hasPython, hasTool, runTool } from '../support/tools';
+import { warmContext } from '../support/warm-pool';
 import { conjugateOf, daysFrom } from '../support/write-stack';
 import { readStack, writeProcessorForms } from './forms';
 
@@ -111,9 +112,7 @@ describe.skipIf(!hasTool('gdal_translate') || !hasPython('numpy', 'h5py'))('one 
   });
 
   test('each form gives the same maps', async () => {
-    const pool = new WorkerPool(1);
-    onTestFinished(() => pool.close());
-    const context = { pool, signal: new AbortController().signal, onProgress: () => undefined };
+    const context = warmContext();
     async function estimate(form: string, outFolder: string) {
       const { wavelengthM = WAVELENGTH_M, spacing = { rowM: 200, colM: 100 } } = await open(form);
       const stack = await openStack(join(root, form), { wavelengthM, spacing });
@@ -126,7 +125,7 @@ describe.skipIf(!hasTool('gdal_translate') || !hasPython('numpy', 'h5py'))('one 
       const flattening = ['--geometric-phase', SIMULATED_PHASE, '--geometric-phase-of', 'interferogram'];
       const radar = ['--wavelength', String(WAVELENGTH_M), '--spacing', '200,100'];
       const command = ['estimate', join(root, form), '--method', 'svd', '--threads', '1', '--out', out];
-      runTool(process.execPath, ['dist/cli.js', ...command, ...flattening, ...radar]);
+      runTool(process.execPath, [...CLI, ...command, ...flattening, ...radar]);
     }
     const mapsOf = async (form: string) => {
       const out = join(root, 'results', form);

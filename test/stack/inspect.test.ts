@@ -3,12 +3,13 @@ import { expect, test } from 'vitest';
 import { addStackFlags, stackOptionsOf } from '../../src-main/hosts/commands/stack-flags';
 import { stackArgumentsOf } from '../../src-shared/model/stack-arguments';
 import type { StackOptions } from '../../src-shared/model/stack-options';
+import { CLI } from '../support/brief-node';
 import { useScratch } from '../support/scratch';
 import { runTool } from '../support/tools';
 import { fillFolder, REAL } from './folder-of';
 
 const scratch = useScratch();
-const inspect = (...args: string[]) => runTool(process.execPath, ['dist/cli.js', 'inspect', ...args]);
+const inspect = (...args: string[]) => runTool(process.execPath, [...CLI, 'inspect', ...args]);
 
 function parseFlags(words: string[]): StackOptions {
   const command = addStackFlags(new Command())

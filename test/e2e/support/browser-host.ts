@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { CLI } from '../../support/brief-node';
 
 export interface HostRequest {
   /** The stack's folder or project file to start with. */
@@ -18,7 +19,7 @@ export interface StartedHost {
 
 /** Runs the built `stillair serve` and points the page at it. */
 export async function startBrowserHost({ path, env }: HostRequest, page: Page): Promise<StartedHost> {
-  const server = spawn(process.execPath, ['dist/cli.js', 'serve', ...(path ? [path] : [])], {
+  const server = spawn(process.execPath, [...CLI, 'serve', ...(path ? [path] : [])], {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
