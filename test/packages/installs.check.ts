@@ -1,9 +1,9 @@
 import { statFile } from '@electron/asar';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { useScratch } from '../support/scratch';
 import { expectMainJob } from './main-job';
 import { expectToServe, run } from './programs';
@@ -34,7 +34,12 @@ it('starts from a fresh clone with npm start', async () => {
 });
 
 it('works when installed from npm pack', async () => {
-  const folder = scratch();
+  const [folder, packages] = [scratch(), join(clone, 'node_modules')];
+  // Run alone, as in CI, it borrows the checkout's packages.
+  if (!existsSync(packages)) {
+    symlinkSync(resolve('node_modules'), packages, 'junction');
+    onTestFinished(() => rmSync(packages));
+  }
   await run(clone, 'npm', 'pack', '--pack-destination', folder);
   await expectInstallToWork(join(folder, readdirSync(folder)[0]));
 });
