@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { BRIEF_RUN_FLAGS } from './test/support/brief-node';
+import { BRIEF_RUN_FLAGS } from './test/support/brief-node.ts';
 
 /** They replace modules or switch on SIMD, so each needs a process of its own. */
 const APART = [
