@@ -22,14 +22,18 @@ function withPatches(network: Network, seed: number): Network {
 }
 
 export async function benchNetworkAccuracy(): Promise<void> {
-  const headings = ['Wrapped, mm', 'Within two sigma', 'Unwrapped, mm', 'With patches, mm', 'Warned of a weak join'];
+  const givenHeadings = ['Unwrapped, mm', 'With patches, mm', 'Chain, mm', 'With patches, mm'];
+  const headings = ['Wrapped, mm', 'Within two sigma', ...givenHeadings, 'Warned of a weak join'];
   const row = startTable('Networks on fading ground', ['Case', 'Seed', ...headings]);
   for (const preset of ['valley', 'seasons'] as const) {
     for (const seed of SEEDS) {
       const wrapped = simulatedNetwork({ preset, seed });
+      const given = unwrapped(wrapped);
+      const chain = { ...given, pairs: given.pairs.filter(({ first, second }) => second === first + 1) };
+      const networks = [wrapped, given, withPatches(given, seed), chain, withPatches(chain, seed)];
       const scores = [];
       let warnedCount = 0;
-      for (const network of [wrapped, unwrapped(wrapped), withPatches(unwrapped(wrapped), seed)]) {
+      for (const network of networks) {
         const result = await estimateNetwork(network);
         scores.push(scoreOf(network, result));
         warnedCount += Number(result.warnings.some((warning) => warning.includes('barely coherent')));
@@ -41,7 +45,7 @@ export async function benchNetworkAccuracy(): Promise<void> {
         first,
         `${(100 * scores[0].withinTwoSigma).toFixed(0)}%`,
         ...others,
-        `${warnedCount} of 3`,
+        `${warnedCount} of ${networks.length}`,
       );
     }
   }

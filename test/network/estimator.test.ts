@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { CYCLE_RAD, radPerMm } from '../../src-shared/numerics/phase';
 import { seededRandom } from '../../src-shared/numerics/random';
 import { mean } from '../../src-shared/numerics/statistics';
+import type { MemoryResult } from '../../src-shared/screens/in-memory';
 import { altered, estimateNetwork, scoreOf, simulatedNetwork, unwrapped, type Network } from './networks';
 
 const SIDE = 40;
@@ -136,6 +137,41 @@ describe('unwrapping errors', () => {
       ),
     );
     expect(closures[0]).toBeGreaterThan(2 * closures[1]);
+  });
+
+  describe('without any loop', () => {
+    const chain = { ...given, pairs: given.pairs.filter(({ first, second }) => second === first + 1) };
+    const repairedOf = ({ estimate }: MemoryResult) =>
+      estimate.facts!.pairs!.flatMap(({ repairedShare }, pair) => (repairedShare > 0 ? [pair] : []));
+
+    test('are found by their edges, also one within another', async () => {
+      const cyclesAt = (pair: number, row: number, col: number) => {
+        if (pair === 1) return -Number(inPatch(row, col));
+        return pair === 4 ? Number(inPatch(row, col)) + Number(row > 7 && row < 14 && col > 23 && col < 31) : 0;
+      };
+      const network = altered(chain, (own, pair, row, col) => own + CYCLE_RAD * cyclesAt(pair, row, col));
+      const [plain, result] = [await estimateNetwork(chain), await estimateNetwork(network)];
+      expect(repairedOf(result)).toEqual([1, 4]);
+      expect(scoreOf(chain, result).rmseMm).toBeLessThan(1.02 * scoreOf(chain, plain).rmseMm);
+      expect(result.warnings).toEqual([expect.stringMatching(/repaired in .* No loop confirms them/)]);
+    });
+
+    test.each([
+      ['a bowl', (distance: number) => 30 * Math.exp(-(distance ** 2) / 32)],
+      ['a slide', (distance: number) => 14 / (1 + Math.exp((distance - 8) / 0.7))],
+    ])('are not seen in %s whose true fringes are denser than the pixels', async (_, radAt) => {
+      const network = altered(chain, (own, pair, row, col) => own + (radAt(Math.hypot(row - 12, col - 26)) * pair) / 5);
+      expect(repairedOf(await estimateNetwork(network))).toEqual([]);
+    });
+  });
+
+  test("that all of a day's pairs share close every loop, so they stay, and are marked", async () => {
+    const signs = given.pairs.map(({ first, second }) => Number(second === 3) - Number(first === 3));
+    const network = altered(given, (own, pair, row, col) => own + CYCLE_RAD * signs[pair] * Number(inPatch(row, col)));
+    const { estimate, warnings } = await estimateNetwork(network);
+    expect(estimate.facts!.pairs!.filter(({ repairedShare }) => repairedShare > 0.01)).toEqual([]);
+    expect([at(10, 28), at(5, 10)].map((cell) => estimate.uncertainCycles![cell])).toEqual([1, 0]);
+    expect(warnings).toContainEqual(expect.stringMatching(/may be off by a whole cycle/));
   });
 
   describe('in a single loop', () => {

@@ -5,16 +5,24 @@ import { indicesUpTo, median, sum } from '../../numerics/statistics';
 import { bridgeGaps } from '../../numerics/unwrap';
 import { defineKernel } from '../kernel';
 import { closureMap, closureReader, trustIn, type Closure } from './closure';
+import type { SteppedPatch } from './cycle-steps';
 import { loopsOf, type Loop } from './loops';
 import { planesOf, type PairCells, type PairPlanes } from './pair-cells';
 import { removePairOffsets } from './pair-offsets';
 import { removePairRamps } from './pair-ramps';
-import { repairCycles } from './repair-cycles';
+import { repairCycles, repairSteps } from './repair-cycles';
 
 /** A pair is at odds with the network if all its loops are this far from closing, and this much further than is usual. */
 const AT_ODDS = { closureRad: 0.5, ratio: 3.5 };
 /** Closures are averaged over blocks of this many cells a side, which takes their noise out. */
 const BLOCK_SIDE = 8;
+
+interface OpenNetwork {
+  cells: PairCells;
+  /** Per pair. */
+  meanWeights: number[];
+  stepped: SteppedPatch[][];
+}
 
 export interface ClosedNetwork {
   /** Without those through a pair that is set aside. */
@@ -71,7 +79,7 @@ function fillPairGaps({ phaseRad, weights, coherence }: PairPlanes, grid: Shape)
 /** Makes the pairs agree with each other, in place. */
 export const closeKernel = defineKernel(
   'close-network',
-  ({ cells, meanWeights }: { cells: PairCells; meanWeights: number[] }): ClosedNetwork => {
+  ({ cells, meanWeights, stepped }: OpenNetwork): ClosedNetwork => {
     const bestFirst = indicesUpTo(meanWeights.length)
       .filter((pair) => meanWeights[pair] > 0)
       .sort((a, b) => meanWeights[b] - meanWeights[a]);
@@ -79,6 +87,7 @@ export const closeKernel = defineKernel(
     const areLevelsMeasured = removePairOffsets(cells, bestFirst);
     const closureRad = loops.length > 0 ? sharedFloats(sizeOf(cells.grid)) : undefined;
     if (closureRad) closureMap(cells, loops, closureRad);
+    repairSteps(cells, loops, stepped);
     repairCycles(cells, loops, bestFirst);
     if (removePairRamps(cells, loops)) removePairOffsets(cells, bestFirst);
     const atOdds = pairsAtOdds(cells, loops);

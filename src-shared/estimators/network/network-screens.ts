@@ -26,7 +26,8 @@ async function estimateNetwork(engine: Engine, problem: Problem, { pairs }: Prob
   const weighed = await weighPairs(engine, problem, { cells, hasCoherence }, [0.25, 0.4]);
   checkJoined(problem, pairs, weighed);
   const meanWeights = weighed.map(({ meanWeight }) => meanWeight);
-  const [closed] = await engine.map(closeKernel, [{ cells, meanWeights }], { title: 'Closing the loops', until: 0.5 });
+  const open = { cells, meanWeights, stepped: weighed.map(({ stepped }) => stepped) };
+  const [closed] = await engine.map(closeKernel, [open], { title: 'Closing the loops', until: 0.5 });
 
   const phaseRad = sharedFloats(days.length * size);
   const runs = tilesOf({ rows: 1, cols: size }, { rows: 1, cols: CELLS_A_TASK });

@@ -8,9 +8,9 @@ import { FULL_COHERENCE, NOISY_MARK } from './layout';
 export const MARK = {
   /** Its noise may pass half a cycle, so its cycles are taken from the screens. */
   noisy: NOISY_MARK,
-  /** Its cycles were chosen across a gap between connected components, or among fringes too dense to follow. */
+  /** Its cycles were chosen across a gap between connected components, among fringes too dense to follow, or over a step. */
   guessed: 2,
-  /** Closure changed its cycles. */
+  /** Its cycles were changed. */
   repaired: 4,
 } as const;
 

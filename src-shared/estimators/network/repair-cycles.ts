@@ -4,6 +4,7 @@ import { sizeOf, type Shape } from '../../numerics/grid';
 import { CYCLE_RAD } from '../../numerics/phase';
 import { boxMeans } from '../../numerics/box-sums';
 import { closureReader, sumClosures, trustIn, type Closure } from './closure';
+import { FEWEST_PATCH_CELLS, gainOf, type SteppedPatch } from './cycle-steps';
 import { loopsThrough, type Loop } from './loops';
 import { MARK, planesOf, type PairCells, type PairPlanes } from './pair-cells';
 
@@ -28,8 +29,8 @@ const ROUNDS: Round[] = [
 ];
 
 const MOST_HEARINGS_A_PAIR = 12;
-/** A smaller patch is one noisy cell or two, not an error of unwrapping to report. */
-const FEWEST_REPORTED_CELLS = 9;
+/** Loops clear a stepped patch if its repair would open most of them, and they have this trust in a usual cell. */
+const CLEARS = { gain: -0.5, trust: 0.05 };
 
 /** Sums over the loops through one pair, in each cell. */
 function accusationsOf(loops: Loop[], read: (loop: Loop) => Closure, size: number) {
@@ -37,9 +38,6 @@ function accusationsOf(loops: Loop[], read: (loop: Loop) => Closure, size: numbe
   for (let cell = 0; cell < size; cell++) cycles[cell] /= CYCLE_RAD * trusts[cell];
   return { cycles, trusts, counts };
 }
-
-/** By how much a shift brings a value nearer to zero, from -1 to 1. */
-const gainOf = (cycles: number, shift: number) => (Math.abs(cycles) - Math.abs(cycles - shift)) / Math.abs(shift);
 
 class Patch {
   cells = 0;
@@ -105,7 +103,7 @@ function repairPair(planes: PairPlanes, grid: Shape, loops: Loop[], read: (loop:
     for (let cell = 0; cell < size; cell++) {
       if (!isProven[labels[cell]]) continue;
       planes.phaseRad[cell] -= CYCLE_RAD * shift;
-      if (patches[labels[cell]].cells < FEWEST_REPORTED_CELLS) continue;
+      if (patches[labels[cell]].cells < FEWEST_PATCH_CELLS) continue;
       planes.marks[cell] |= MARK.repaired;
       hasRepaired = true;
     }
@@ -131,4 +129,29 @@ export function repairCycles(cells: PairCells, loops: Loop[], bestFirst: number[
     if (!repairPair(planesOf(cells, pair), cells.grid, through[pair], read, ROUNDS[round])) continue;
     for (const leg of through[pair].flat()) for (const pairs of waiting) pairs.add(leg.pair);
   }
+}
+
+/**
+ * Takes the cycles out of each pair's stepped patches, in place. Where the loops close, the step is in all of a day's
+ * pairs, and may be the ground's own: it stays, in doubt.
+ */
+export function repairSteps(cells: PairCells, loops: Loop[], stepped: SteppedPatch[][]): void {
+  const read = closureReader(cells);
+  stepped.forEach((patches, pair) => {
+    if (patches.length === 0) return;
+    const { phaseRad, marks } = planesOf(cells, pair);
+    const { cycles, trusts } = accusationsOf(loopsThrough(loops, pair), read, sizeOf(cells.grid));
+    for (const patch of patches) {
+      let [gain, trust] = [0, 0];
+      for (const cell of patch.cells) {
+        gain += trusts[cell] * gainOf(cycles[cell] || 0, patch.cycles);
+        trust += trusts[cell];
+      }
+      const isCleared = gain < CLEARS.gain * trust && trust > CLEARS.trust * patch.cells.length;
+      for (const cell of patch.cells) {
+        if (!isCleared) phaseRad[cell] -= CYCLE_RAD * patch.cycles;
+        marks[cell] |= isCleared ? MARK.guessed : MARK.repaired;
+      }
+    }
+  });
 }

@@ -17,7 +17,7 @@ const UNVOUCHED = 1;
 const DENSE_CUTS = { share: 0.08, radius: 4 };
 
 /** Each cell's phase from the smallest square around it that holds enough weight, unwrapped. */
-function unwrappedGuide({ phaseRad, weights }: PairPlanes, grid: Shape): Float32Array {
+export function unwrappedGuide({ phaseRad, weights }: PairPlanes, grid: Shape): Float32Array {
   const size = sizeOf(grid);
   const [guideRad, sureness] = [phaseRad.slice(), weights.slice()];
   // One bright cell must not decide for a whole square.
@@ -39,23 +39,24 @@ function unwrappedGuide({ phaseRad, weights }: PairPlanes, grid: Shape): Float32
   return guideRad;
 }
 
-function markDenseCuts(guideRad: Float32Array, { weights, marks }: PairPlanes, grid: Shape): void {
+/** 1 among fringes too dense to follow. */
+export function denseCutsOf(guideRad: Float32Array, { weights }: PairPlanes, grid: Shape): Float32Array {
   const { cols } = grid;
   const isCutTo = (cell: number, other: number) =>
     weights[other] > 0 && Math.abs(guideRad[other] - guideRad[cell]) > Math.PI;
   const isCut = guideRad.map((_, cell) =>
     weights[cell] > 0 ? Number(isCutTo(cell, cell + cols) || ((cell + 1) % cols > 0 && isCutTo(cell, cell + 1))) : NaN,
   );
-  if (!isCut.includes(1)) return;
-  const shares = boxMeans(isCut, grid, DENSE_CUTS.radius);
-  for (let cell = 0; cell < shares.length; cell++) if (shares[cell] > DENSE_CUTS.share) marks[cell] |= MARK.guessed;
+  if (!isCut.includes(1)) return isCut.fill(0);
+  return boxMeans(isCut, grid, DENSE_CUTS.radius).map((share) => Number(share > DENSE_CUTS.share));
 }
 
 export function unwrapPair(planes: PairPlanes, grid: Shape): void {
   const guideRad = unwrappedGuide(planes, grid);
-  markDenseCuts(guideRad, planes, grid);
-  const { phaseRad } = planes;
+  const isDense = denseCutsOf(guideRad, planes, grid);
+  const { phaseRad, marks } = planes;
   for (let cell = 0; cell < phaseRad.length; cell++) {
+    if (isDense[cell]) marks[cell] |= MARK.guessed;
     phaseRad[cell] = guideRad[cell] + wrap(phaseRad[cell] - guideRad[cell]);
   }
 }

@@ -76,7 +76,9 @@ export function warningsOf(estimate: Estimate, days: string[]): string[] {
     empty.length > 0 && `There is no data in ${listOf(empty)}.`,
     setAside.length > 0 && `The phase of ${listOf(setAside)} is noise or closes no loop, so it has no weight.`,
     pieces && `Without those pairs the network falls into pieces, and nothing is measured between them: ${pieces}.`,
-    repaired.length > 0 && `Unwrapping errors were repaired in ${listOf(repaired)}. See the closure layer.`,
+    repaired.length > 0 &&
+      `Unwrapping errors were repaired in ${listOf(repaired)}.` +
+        (repaired.some(({ loops }) => loops > 0) ? ' See the closure layer.' : ' No loop confirms them.'),
     !areLevelsMeasured &&
       "Each pair has a constant of its own, so the days' levels are not measured: each map's mean is set to zero.",
     uncertainShare > NOTABLE_SHARE.uncertain &&

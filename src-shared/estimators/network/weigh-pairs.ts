@@ -10,6 +10,7 @@ import {
   type NoiseLaw,
   type NoiseSample,
 } from './calibrate-noise';
+import { findSteppedPatches, type SteppedPatch } from './cycle-steps';
 import { dropNoise } from './drop-noise';
 import { eachPair, MARK, planesOf, type OnePair, type PairCells } from './pair-cells';
 import { groundKernel, poolCoherence, type Ground } from './pool-coherence';
@@ -64,13 +65,16 @@ const weighKernel = defineKernel('weigh-pair', (input: Pooling & { law: NoiseLaw
     if (weights[cell] < NOISY_WEIGHT) marks[cell] |= MARK.noisy;
   }
   dropNoise(planes, cells.grid, weightOf(TESTED_SQUARE, law));
-  if (cells.pairs[pair].isWrapped) unwrapPair(planes, cells.grid);
+  const { isWrapped } = cells.pairs[pair];
+  if (isWrapped) unwrapPair(planes, cells.grid);
   else joinComponents(planes, cells.grid);
-  return { law, meanWeight: mean(weights), hasData: coherence.some(Boolean) };
+  const stepped = isWrapped ? [] : findSteppedPatches(planes, cells.grid);
+  return { law, stepped, meanWeight: mean(weights), hasData: coherence.some(Boolean) };
 });
 
 export interface WeighedPair {
   law: NoiseLaw;
+  stepped: SteppedPatch[];
   /** 0 for a pair of noise. */
   meanWeight: number;
   hasData: boolean;
