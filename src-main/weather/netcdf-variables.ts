@@ -10,6 +10,8 @@ import { bytesPerNumber, copySamples, swapBytes } from '../raster/storage/sample
 export interface NetcdfVariable {
   name: string;
   shape: number[];
+  /** Their names. A plain HDF5 file has none. */
+  dimensions: (string | undefined)[];
   attributes: Partial<Record<(typeof ATTRIBUTES)[number], string>>;
   /** A block as it is stored, before any scale. It must be whole along the last dimension, unless that is the only one. */
   read(start: number[], count: number[]): Promise<Float64Array>;
@@ -19,7 +21,7 @@ const ATTRIBUTES = ['units', 'standard_name', 'scale_factor', 'add_offset', '_Fi
 const CLASSIC_TYPES: Record<string, NumberType> = { short: 'int16', int: 'int32', float: 'float32', double: 'float64' };
 const CLASSIC_HEADER_BYTES = 2 ** 20;
 
-const productOf = (lengths: number[]) => lengths.reduce((product, length) => product * length, 1);
+export const productOf = (lengths: number[]) => lengths.reduce((product, length) => product * length, 1);
 
 function numbersIn(bytes: Uint8Array, number: NumberType): Float64Array {
   const pixelBytes = bytesPerNumber(number);
@@ -68,7 +70,11 @@ export function classicVariables(path: string): NetcdfVariable[] {
       return numbersIn(bytes, number);
     }
     return [
-      { name, shape, read, attributes: Object.fromEntries(attributes.map((one) => [one.name, String(one.value)])) },
+      {
+        ...{ name, shape, read },
+        dimensions: variable.dimensions.map((id) => dimensions[id].name),
+        attributes: Object.fromEntries(attributes.map((one) => [one.name, String(one.value)])),
+      },
     ];
   });
 }
@@ -94,9 +100,8 @@ export const hdf5Variables = (path: string): Promise<NetcdfVariable[]> =>
       }
       return [
         {
-          name,
-          shape,
-          read,
+          ...{ name, shape, read },
+          dimensions: shape.map((_, axis) => (numbers ? undefined : file.coordinateOf(name, axis))),
           attributes: Object.fromEntries(ATTRIBUTES.map((key) => [key, file.attribute(name, key)])),
         },
       ];

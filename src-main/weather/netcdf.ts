@@ -1,7 +1,7 @@
 import { InputError } from '../../src-shared/errors';
 import { indicesUpTo } from '../../src-shared/numerics/statistics';
 import { HOUR_MS, STANDARD_GRAVITY, type LevelField, type Quantity, type RowRange } from './level-field';
-import type { NetcdfVariable } from './netcdf-variables';
+import { productOf, type NetcdfVariable } from './netcdf-variables';
 
 /** The Climate Data Store's names since 2024, those before, and those that CDO and cfgrib give. */
 const AXES = {
@@ -45,7 +45,28 @@ function unpacker({ attributes }: NetcdfVariable): (stored: number) => number {
   return (stored) => (stored === fill || stored === missing ? NaN : factor * (offset + scale * stored));
 }
 
-/** The fields of a netCDF file. Their dimensions end with level, latitude and longitude. */
+/** Where a variable's level, latitude and longitude are. Unless it names them all, they come last. */
+function spaceAxesOf({ dimensions }: NetcdfVariable, coordinates: NetcdfVariable[]): number[] {
+  const named = coordinates.map(({ name }) => dimensions.indexOf(name));
+  return named.includes(-1) ? named.map((_, at) => dimensions.length - named.length + at) : named;
+}
+
+/** A block with the three given axes in that order. It is one long on all others. */
+async function readInOrder(variable: NetcdfVariable, axes: number[], start: number[], count: number[]) {
+  const last = count.length - 1;
+  const storedCount = [...count.slice(0, last), variable.shape[last]];
+  const stored = await variable.read([...start.slice(0, last), 0], storedCount);
+  const [levelStride, rowStride, colStride] = axes.map((axis) => productOf(storedCount.slice(axis + 1)));
+  const [levels, rows, cols] = axes.map((axis) => count[axis]);
+  const values = new Float64Array(levels * rows * cols);
+  for (let line = 0, at = 0; line < levels * rows; line++) {
+    const first = start[last] + Math.floor(line / rows) * levelStride + (line % rows) * rowStride;
+    for (let col = 0; col < cols; col++) values[at++] = stored[first + col * colStride];
+  }
+  return values;
+}
+
+/** The fields of a netCDF file, whatever the order of their dimensions. */
 export async function netcdfFields(path: string, variables: NetcdfVariable[]): Promise<LevelField[]> {
   const [time, level, latitude, longitude] = Object.values(AXES).map((names) =>
     names.flatMap((name) => variables.filter((one) => one.name.toLowerCase() === name && one.shape.length < 2)).at(0),
@@ -59,24 +80,29 @@ export async function netcdfFields(path: string, variables: NetcdfVariable[]): P
 
   return variables.flatMap((variable) => {
     const quantity = QUANTITIES[variable.name.toLowerCase()] ?? QUANTITIES[variable.attributes.standard_name ?? ''];
-    const outer = variable.shape.slice(0, -3);
-    if (!quantity || String(variable.shape.slice(-3)) !== String(block)) return [];
-    const timeAxis = outer.indexOf(timesMs.length);
+    const { shape, dimensions } = variable;
+    const axes = spaceAxesOf(variable, [level, latitude, longitude]);
+    if (!quantity || String(axes.map((axis) => shape[axis])) !== String(block)) return [];
+    const others = indicesUpTo(shape.length).filter((axis) => !axes.includes(axis));
+    const timeAxis =
+      others.find((axis) => dimensions[axis] === time.name) ?? others.find((axis) => shape[axis] === timesMs.length);
     // A file that mixes final and preliminary data has both along a further axis, and fills one of them at each time.
-    const versionAxis = outer.findIndex((length, axis) => length > 1 && axis !== timeAxis);
+    const versionAxis = others.find((axis) => shape[axis] > 1 && axis !== timeAxis);
     const unpack = unpacker(variable);
 
     async function read(timeIndex: number, rows: RowRange): Promise<Float64Array> {
+      const [start, count] = [shape.map(() => 0), shape.map((length, axis) => (axes.includes(axis) ? length : 1))];
+      [start[axes[1]], count[axes[1]]] = [rows.first, rows.count];
+      if (timeAxis !== undefined) start[timeAxis] = timeIndex;
       let values = new Float64Array();
-      for (const version of indicesUpTo(outer[versionAxis] ?? 1)) {
-        const start = outer.map((_, axis) => (axis === timeAxis ? timeIndex : axis === versionAxis ? version : 0));
-        const count = [...outer.map(() => 1), block[0], rows.count, block[2]];
-        values = (await variable.read([...start, 0, rows.first, 0], count)).map(unpack);
+      for (const version of indicesUpTo(versionAxis === undefined ? 1 : shape[versionAxis])) {
+        if (versionAxis !== undefined) start[versionAxis] = version;
+        values = (await readInOrder(variable, axes, start, count)).map(unpack);
         if (!values.every(Number.isNaN)) break;
       }
       return values;
     }
-    if (timeAxis < 0 && timesMs.length > 1) return [];
+    if (timeAxis === undefined && timesMs.length > 1) return [];
     return timesMs.map((timeMs, index) => ({
       path,
       quantity,

@@ -95,11 +95,14 @@ describe.skipIf(!hasPython('numpy', 'scipy', 'h5py'))('ERA5 in netCDF', () => {
     );
   }
 
-  test.each(['old', 'new', 'round'])('gives the delay at each height and time, in the %s layout', async (layout) => {
-    const { slantMm, warnings } = await readWeather({ ...request, folder: written(layout) });
-    expect(largestMiss(slantMm, closedFormMm)).toBeLessThan(0.2);
-    expect(warnings).toEqual([]);
-  });
+  test.each(['old', 'new', 'round', 'turned'])(
+    'gives the delay at each height and time, in the %s layout',
+    async (layout) => {
+      const { slantMm, warnings } = await readWeather({ ...request, folder: written(layout) });
+      expect(largestMiss(slantMm, closedFormMm)).toBeLessThan(0.2);
+      expect(warnings).toEqual([]);
+    },
+  );
 
   test('says what it lacks', async () => {
     const folder = written('new');

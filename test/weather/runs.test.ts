@@ -7,6 +7,7 @@ import { addToDays, meanOverDays } from '../../src-shared/numerics/day-planes';
 import { sizeOf, wholeWindow } from '../../src-shared/numerics/grid';
 import { planeOf } from '../../src-shared/numerics/shared-arrays';
 import { mean } from '../../src-shared/numerics/statistics';
+import { agreementOf } from '../../src-shared/screens/weather/agreement';
 import { simulateInMemory } from '../../src-shared/simulation/in-memory';
 import { useRuns, type TestRun } from '../estimate/runs';
 import { sharedPath } from '../support/shared-data';
@@ -88,6 +89,17 @@ describe('a run with a weather model', () => {
     ]);
     expect(wrong.lakeMm).toBeLessThan(1.01 * alone.lakeMm);
     expect(wrong.run.warnings).toContainEqual(expect.stringMatching(/agrees only weakly/));
+  });
+
+  test('trusts a right model no less where model and radar share a tilt', () => {
+    const [ownMm, otherMm] = [0, 1].map((day) => planeOf(truthMm, day, size));
+    const [level, tilted] = [0, 3].map((mmPerCol) => {
+      const modelMm = ownMm.map((delayMm, pixel) => delayMm + mmPerCol * (pixel % shape.cols));
+      const radarMm = modelMm.map((delayMm, pixel) => delayMm + otherMm[pixel] / 4);
+      return agreementOf({ shape, modelMm, radarMm, isSeen: new Float32Array(size).fill(1) }).weight;
+    });
+    expect(level).toBeGreaterThan(0.8);
+    expect(tilted).toBeGreaterThan(level - 0.02);
   });
 
   test('gives the whole delay under the reference weather', async () => {

@@ -1,4 +1,4 @@
-"""Writes ERA5's two netCDF layouts for air of 280 K throughout, whose delay has a closed form: FOLDER old|new|round."""
+"""Writes ERA5's two netCDF layouts for air of 280 K throughout, whose delay has a closed form: FOLDER old|new|round|turned."""
 import sys
 import h5py
 import numpy as np
@@ -29,6 +29,20 @@ if layout == 'new':
                 file.create_dataset(axis, data=numbers).attrs['units'] = np.bytes_(unit)
             file['number'], file['expver'] = 0, ['0001'] * len(hours)
             file.create_dataset(name, data=values[:, ::-1], dtype='f4', compression='gzip', shuffle=True).attrs['units'] = np.bytes_(units)
+elif layout == 'turned':
+    # The grid is square, so only the names tell the order.
+    axes = {'time': (hours, 'hours since 2024-03-01'), 'level': (levels, 'hPa'), 'lat': (lat, 'degrees'), 'lon': (lon, 'degrees')}
+    with h5py.File(f'{folder}/zq.nc', 'w') as new, netcdf_file(f'{folder}/t.nc', 'w') as old:
+        for axis, (numbers, unit) in axes.items():
+            new.create_dataset(axis, data=numbers).attrs['units'] = np.bytes_(unit)
+            new[axis].make_scale(axis)
+            old.createDimension(axis, len(numbers))
+            variable = old.createVariable(axis, 'd', (axis,))
+            variable[:], variable.units = numbers, unit
+        old.createVariable('t', 'd', ('level', 'time', 'lon', 'lat'))[:] = fields['t'][0].transpose(1, 0, 3, 2)
+        for name, order in {'z': (3, 2, 1, 0), 'q': (0, 1, 3, 2)}.items():
+            for dimension, axis in zip(new.create_dataset(name, data=fields[name][0].transpose(order)).dims, order):
+                dimension.attach_scale(new[list(axes)[axis]])
 else:
     with netcdf_file(f'{folder}/download', 'w', version=2) as file:
         since = (start + hours - np.datetime64('1900-01-01T00')).astype(int)

@@ -76,6 +76,11 @@ export class Hdf5File {
     });
   }
 
+  /** The name of the coordinate along one axis of a dataset, as netCDF-4 ties them. */
+  coordinateOf(path: string, axis: number): string | undefined {
+    return this.#guard(() => this.#dataset(path)?.get_attached_scales(axis)[0]?.split('/').at(-1));
+  }
+
   /** Of a small dataset; or, of one with three dimensions, the plane at `level`. */
   numbers(path: string, level?: number): number[] {
     const value = this.#value(path, level);

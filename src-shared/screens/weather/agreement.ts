@@ -36,11 +36,14 @@ function confirmedShare({ shape: { rows, cols }, radarMm, modelMm, isSeen }: Com
       }
     };
     // A tilt is one chance only, and the radar's may be the orbit's.
-    let [tilt, count] = [0, 0];
-    forEachStep((_block, _radar, model) => (tilt += (model - tilt) / ++count));
+    let [radarTilt, modelTilt, count] = [0, 0, 0];
+    forEachStep((_block, radar, model) => {
+      radarTilt += (radar - radarTilt) / ++count;
+      modelTilt += (model - modelTilt) / count;
+    });
     forEachStep((block, radar, model) => {
-      together[block] += radar * (model - tilt);
-      alone[block] += (model - tilt) ** 2;
+      together[block] += (radar - radarTilt) * (model - modelTilt);
+      alone[block] += (model - modelTilt) ** 2;
     });
   }
   const slope = sum(together) / sum(alone);
