@@ -1,6 +1,7 @@
 """Writes the slant delay of ERA5 files on every pixel of a DEM, as raw floats in mm, a plane a file.
 
-Usage: delay_with_pyaps.py OUT INCIDENCE_DEG DEM GRIB...
+Usage: delay_with_pyaps.py OUT GROUND INCIDENCE_DEG GRIB...
+GROUND is a DEM, or a folder of ISCE2's geometry, whose own incidence is then taken.
 
 pyaps.f32        PyAPS as it is
 pyaps-finer.f32  PyAPS with ten times the steps in its table of heights
@@ -20,21 +21,26 @@ import rasterio
 from scipy.integrate import cumulative_trapezoid
 from scipy.interpolate import PchipInterpolator, RegularGridInterpolator
 
-OUT, INCIDENCE_DEG, DEM, GRIBS = pathlib.Path(sys.argv[1]), float(sys.argv[2]), sys.argv[3], sys.argv[4:]
+OUT, GROUND, GRIBS = pathlib.Path(sys.argv[1]), pathlib.Path(sys.argv[2]), sys.argv[4:]
 K1, K2, K3 = 0.776, 0.716, 3750
 DRY_AIR, VAPOUR = 287.05, 461.5
-STEPS_M = np.arange(0, 45_000, 2.0)
+STEPS_M = np.arange(-2, 45_000, 2.0)
 
-with rasterio.open(DEM) as dem:
-    heights_m = dem.read(1).astype(float)
-    rows, cols = np.indices(heights_m.shape)
-    to_degrees = pyproj.Transformer.from_crs(dem.crs, 4326, always_xy=True)
-    lons, lats = to_degrees.transform(*(dem.transform * (cols + 0.5, rows + 0.5)))
+if GROUND.is_dir():
+    heights_m, lats, lons = (pyaps3.utils.read_data(str(GROUND / f'{name}.rdr')) for name in ('hgt', 'lat', 'lon'))
+    incidence_deg = pyaps3.utils.read_data(str(GROUND / 'los.rdr'), dname='inc')
+else:
+    incidence_deg = float(sys.argv[3])
+    with rasterio.open(GROUND) as dem:
+        heights_m = dem.read(1).astype(float)
+        rows, cols = np.indices(heights_m.shape)
+        to_degrees = pyproj.Transformer.from_crs(dem.crs, 4326, always_xy=True)
+        lons, lats = to_degrees.transform(*(dem.transform * (cols + 0.5, rows + 0.5)))
 
 
 def by_pyaps(path, is_moved=False):
     def model(part):
-        return pyaps3.PyAPS(path, heights_m.copy(), lats.copy(), lons.copy(), INCIDENCE_DEG, grib='ERA5', Del=part)
+        return pyaps3.PyAPS(path, heights_m.copy(), lats.copy(), lons.copy(), incidence_deg, grib='ERA5', Del=part)
 
     whole = model('comb')
     if is_moved:
@@ -77,7 +83,7 @@ def by_fine_steps(path, is_weighed):
     ]
     axes = grid_lats[:, 0], grid_lons[0], STEPS_M[:kept]
     zenith_mm = RegularGridInterpolator(axes, np.reshape(table, (*grid_lats.shape, kept)))((lats, lons, heights_m))
-    return zenith_mm / np.cos(np.radians(INCIDENCE_DEG))
+    return zenith_mm / np.cos(np.radians(incidence_deg))
 
 
 def write(name, delay_of, **options):

@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { findRealBand } from '../../src-main/raster/open-raster';
 import { openStack } from '../../src-main/stack/open-stack';
 import { readWeather } from '../../src-main/weather/read-weather';
@@ -11,25 +11,46 @@ import { useScratch } from '../support/scratch';
 import { sharedPath } from '../support/shared-data';
 import { runTool } from '../support/tools';
 import { writeStack } from '../support/write-stack';
-import { pythonWithPyAPS } from './python';
+import { pythonWithPyAPS, sourceOfPyAPS } from './python';
 
 const scratch = useScratch();
-const folder = sharedPath('data', 'era5') ?? '';
-/** The files name none. This is about the middle of Sentinel-1's swath, and of NISAR's. */
+const california = sharedPath('data', 'era5');
+/** California's files name none. This is about the middle of Sentinel-1's swath, and of NISAR's. */
 const INCIDENCE_DEG = 38;
 
-describe.skipIf(!folder)("ERA5's slant delay, on every pixel of a DEM", () => {
-  const [dem, peers] = [join(folder, 'dem.tif'), scratch()];
+/** Each writes a stack of two days, and gives where the weather and the ground are. */
+const SITES: Record<string, (images: string) => Promise<{ folder: string; ground: string; dem?: string }>> = {
+  async California(images) {
+    const dem = join(california!, 'dem.tif');
+    const { shape, georeference } = await findRealBand(dem);
+    const settings = { incidence: INCIDENCE_DEG };
+    await writeStack(images, { shape, georeference, settings, days: ['2012-04-19', '2012-11-05'] });
+    return { folder: california!, ground: dem, dem };
+  },
+  /** PyAPS's own example: the radar geometry of an ALOS frame. */
+  async Kyushu(images) {
+    const ground = join(sourceOfPyAPS(scratch()), 'tests', 'data');
+    cpSync(ground, join(images, 'geom_reference'), { recursive: true });
+    const { shape } = await findRealBand(join(ground, 'hgt.rdr'));
+    await writeStack(images, { shape, days: ['2010-10-17', '2011-01-17'] });
+    return { folder: join(ground, 'ERA5'), ground };
+  },
+};
+
+describe.for(Object.keys(SITES))("ERA5's slant delay on every pixel, in %s", (site) => {
+  const peers = scratch();
   let oursMm: Float32Array;
 
+  beforeEach(({ skip }) => skip(site === 'California' && !california));
   beforeAll(async () => {
+    if (site === 'California' && !california) return;
+    const images = scratch();
+    const { folder, ground, dem } = await SITES[site](images);
     const gribs = readdirSync(folder).flatMap((name) => (name.endsWith('.grb') ? join(folder, name) : []));
     const script = join(import.meta.dirname, 'delay_with_pyaps.py');
-    runTool(pythonWithPyAPS(), [script, peers, String(INCIDENCE_DEG), dem, ...gribs.sort()]);
-    const [images, { shape, georeference }] = [scratch(), await findRealBand(dem)];
-    await writeStack(images, { shape, georeference, days: ['2012-04-19', '2012-11-05'] });
-    const stack = { ...(await openStack(images)), incidence: INCIDENCE_DEG };
-    const region = wholeWindow(shape);
+    runTool(pythonWithPyAPS(), [script, peers, ground, String(INCIDENCE_DEG), ...gribs.sort()]);
+    const stack = await openStack(images);
+    const region = wholeWindow(stack.shape);
     oursMm = (await readWeather({ folder, dem, stack, images: stack.images, region, looks: ONE_PIXEL })).slantMm;
   });
 
@@ -42,7 +63,7 @@ describe.skipIf(!folder)("ERA5's slant delay, on every pixel of a DEM", () => {
     const largestMm = missesMm.reduce((largest, miss) => Math.max(largest, Math.abs(miss)), 0);
     const figures = { RMS: rmsMm, mean: meanMm, spread: Math.sqrt(rmsMm ** 2 - meanMm ** 2), largest: largestMm };
     const listed = Object.entries(figures).map(([figure, valueMm]) => `${figure} ${valueMm.toFixed(2)}`);
-    console.log(`${name} less ${peer}, in mm: ${listed.join(', ')}`);
+    console.log(`${site}: ${name} less ${peer}, in mm: ${listed.join(', ')}`);
     return rmsMm;
   }
 
