@@ -8,11 +8,11 @@ import { resampler } from '../../numerics/resample';
 import { planeOf, sharedFloats } from '../../numerics/shared-arrays';
 import { indicesUpTo } from '../../numerics/statistics';
 import { pairSamples, turnBack } from '../turn-back';
-import { looksPerPixel, type Band, type BandAxis } from './band';
+import { type Band, type BandAxis } from './band';
 import { pairLinker, pairsToLink, SUMS_PER_PAIR, type DayPair } from './link-pairs';
 import { keepSubBand } from './sub-bands';
 
-/** A plane a day. Each cell's phases share an unknown one, and its weights are 0 where it says nothing. */
+/** A plane a day. Each cell's phases share an unknown one, and its weights are 0 where it has no data. */
 export interface BandPhases {
   phaseRad: Float32Array;
   weights: Float32Array;
@@ -23,6 +23,8 @@ interface Measuring {
   screens: DayScreens;
   grid: CellGrid;
 }
+
+const MOST_COHERENCE2 = 0.95;
 
 /** The band's pixels whose centres lie in a window of the main band's. */
 function bandWindow({ shape, rows, cols }: Band, main: Window): Window {
@@ -45,6 +47,16 @@ function screensOver({ band: { rows, cols }, screens }: Measuring, window: Windo
   return indicesUpTo(dayCountOf(screens)).map((day) => sample(planeOf(screens.phaseRad, day, sizeOf(screens.grid))));
 }
 
+/** A pixel of an interferogram counts by its signal over its noise. */
+function weighByCoherence(samples: Float32Array, coherence: Float32Array): void {
+  for (let pixel = 0; pixel < coherence.length; pixel++) {
+    const coherence2 = Math.min(MOST_COHERENCE2, coherence[pixel] ** 2) || 0;
+    const weight = coherence2 / (1 - coherence2);
+    samples[2 * pixel] *= weight;
+    samples[2 * pixel + 1] *= weight;
+  }
+}
+
 /** Gives a function for each pair's `second x conj(first)` over the window, with the screens taken out. */
 async function productsOver(measuring: Measuring, pairs: DayPair[], window: Window, pixels: PixelSource) {
   const { band } = measuring;
@@ -52,8 +64,10 @@ async function productsOver(measuring: Measuring, pairs: DayPair[], window: Wind
   if (band.pairs) {
     return async (pair: number) => {
       const [first, second] = [screensRad[pairs[pair].first], screensRad[pairs[pair].second]];
-      const { phaseRad } = await pixels.readPair(pair, window);
-      return pairSamples(phaseRad, (pixel) => band.ratio * (second[pixel] - first[pixel]));
+      const { phaseRad, coherence } = await pixels.readPair(pair, window);
+      const samples = pairSamples(phaseRad, (pixel) => band.ratio * (second[pixel] - first[pixel]));
+      if (coherence) weighByCoherence(samples, coherence);
+      return samples;
     };
   }
   const images = await pixels.readImages(window);
@@ -110,7 +124,7 @@ const bandKernel = defineKernel('band-phases', async (task: Measuring & BandPhas
       for (const cell of own) addProducts(products, window, cell.window, cell.sums, SUMS_PER_PAIR * pair);
     }
   }
-  const link = pairLinker(pairs, dayCount, looksPerPixel(band));
+  const link = pairLinker(pairs, dayCount);
   for (const { index, sums } of own) {
     const { phasesRad, weights } = link(sums);
     for (let day = 0, at = index; day < dayCount; day++, at += sizeOf(grid)) {

@@ -8,9 +8,8 @@ export type DayPair = Pick<ProblemPair, 'first' | 'second'>;
 export const SUMS_PER_PAIR = 4;
 
 const SWEEPS = 12;
-/** A pair whose sum is not this many times the power that noise would give says nothing. */
-const LEAST_POWER_OVER_CHANCE = 5;
-const MOST_COHERENCE2 = 0.99;
+/** Added to the incoherent share of a pair's power, which a few pixels may put at nothing by chance. */
+const LEAST_INCOHERENT_SHARE = 0.1;
 
 /** Near days, which stay coherent, and ever fewer far ones, which keep errors from adding up. */
 export function pairsToLink(dayCount: number): DayPair[] {
@@ -19,8 +18,8 @@ export function pairsToLink(dayCount: number): DayPair[] {
   return lags.flatMap((lag) => indicesUpTo(dayCount - lag).map((first) => ({ first, second: first + lag })));
 }
 
-/** Gives a function that turns a cell's sums into a phase per day, up to a common one, and each day's weight. */
-export function pairLinker(pairs: DayPair[], dayCount: number, looksPerPixel: number) {
+/** Gives a function that turns a cell's sums into a phase per day, up to a common one, and each day's weight, up to a common factor. */
+export function pairLinker(pairs: DayPair[], dayCount: number) {
   const ofDay = indicesUpTo(dayCount).map((day) =>
     pairs.flatMap(({ first, second }, pair) => {
       if (day !== first && day !== second) return [];
@@ -33,10 +32,10 @@ export function pairLinker(pairs: DayPair[], dayCount: number, looksPerPixel: nu
   function weighPairs(sums: Float64Array): void {
     for (let pair = 0, at = 0; pair < pairs.length; pair++, at += SUMS_PER_PAIR) {
       const power = sums[at] ** 2 + sums[at + 1] ** 2;
-      const overChance = (power * looksPerPixel) / sums[at + 3];
-      const coherence2 = Math.min(MOST_COHERENCE2, power / sums[at + 2] ** 2);
+      const coherence2 = power / sums[at + 2] ** 2;
       anglesRad[pair] = Math.atan2(sums[at + 1], sums[at]);
-      pairWeights[pair] = overChance > LEAST_POWER_OVER_CHANCE ? (2 * (overChance - 1)) / (1 - coherence2) : 0;
+      // The further factor of coherence keeps the many pairs of noise from outweighing the few good ones.
+      pairWeights[pair] = ((power / sums[at + 3]) * coherence2) / (1 - coherence2 + LEAST_INCOHERENT_SHARE) || 0;
     }
   }
 
