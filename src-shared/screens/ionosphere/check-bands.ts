@@ -3,7 +3,7 @@ import { defineKernel } from '../../estimators/kernel';
 import { cosineWaves } from '../../numerics/cosine-transform';
 import { sizeOf } from '../../numerics/grid';
 import { planeOf } from '../../numerics/shared-arrays';
-import { sum, typicalPositive } from '../../numerics/statistics';
+import { sum, typicalPositive, weightedMean } from '../../numerics/statistics';
 import { ringPowers, waveRings } from '../wave-rings';
 import { evened, type BothViews } from './troposphere-spectrum';
 
@@ -23,6 +23,9 @@ const TELLING_POWER = 30;
 /** Over that of the main band and the noise together. */
 const MOST_RAW_POWER = 6;
 
+export const STRAY_SIDE_BAND =
+  'The side band does not follow the main band. Check its wavelength, its phase sign and its days.';
+
 const total = (rings: Sums[]): Sums => {
   const [main, shared, raw, count] = (['main', 'shared', 'raw', 'count'] as const).map((key) =>
     sum(rings.map((ring) => ring[key])),
@@ -36,7 +39,13 @@ const shareOf = ({ main, shared, raw, count }: Sums) => ({
   sigma: Math.sqrt(Math.max(1, (raw - shared ** 2 / main) / count) / main),
 });
 
-function sumsByRing({ grid, spacing, mainRad, rawRad, weights }: BothViews): Sums[] {
+/** Gives every cell the usual noise exactly, however patchy the ground, but mixes long waves into short ones. */
+function whitened(values: Float32Array, weights: Float32Array, usual: number): Float32Array {
+  const level = weightedMean(values, weights);
+  return values.map((value, cell) => (value - level) * Math.sqrt(weights[cell] / usual));
+}
+
+function sumsByRing({ grid, spacing, mainRad, rawRad, weights }: BothViews, even: typeof evened): Sums[] {
   const size = sizeOf(grid);
   const rings = waveRings(grid, spacing, 4);
   const sums = rings.counts.map(() => ({ main: 0, shared: 0, raw: 0, count: 0 }));
@@ -45,7 +54,7 @@ function sumsByRing({ grid, spacing, mainRad, rawRad, weights }: BothViews): Sum
     const usual = typicalPositive(own);
     if (usual === 0) continue;
     const [main, raw] = [mainRad, rawRad].map((planes) =>
-      cosineWaves(evened(planeOf(planes, day, size), own, usual, grid), grid),
+      cosineWaves(even(planeOf(planes, day, size), own, usual, grid), grid),
     );
     const powers = [ringPowers(rings, main), ringPowers(rings, main, raw), ringPowers(rings, raw)];
     sums.forEach((ring, at) => {
@@ -60,9 +69,7 @@ function sumsByRing({ grid, spacing, mainRad, rawRad, weights }: BothViews): Sum
 /** The main band holds all the ionosphere. A second band of the wrong sign or wavelength shows far more. */
 function checkSideBand(rings: Sums[]): void {
   if (rings.some(({ main, raw, count }) => raw > MOST_RAW_POWER * (main + count))) {
-    throw new InputError(
-      'The side band does not follow the main band. Check its wavelength, its phase sign and its days.',
-    );
+    throw new InputError(STRAY_SIDE_BAND);
   }
 }
 
@@ -92,8 +99,7 @@ function checkSubBands({ mainRad, rawRad }: BothViews, rings: Sums[]): string | 
 
 /** Refuses bands that would give a wrong ionosphere with a small sigma. */
 export const checkKernel = defineKernel('check-bands', (views: BothViews & { areSubBands: boolean }) => {
-  const rings = sumsByRing(views);
-  if (views.areSubBands) return checkSubBands(views, rings);
-  checkSideBand(rings);
+  if (views.areSubBands) return checkSubBands(views, sumsByRing(views, evened));
+  checkSideBand(sumsByRing(views, whitened));
   return undefined;
 });

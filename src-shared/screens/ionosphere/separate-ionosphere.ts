@@ -4,7 +4,7 @@ import type { Engine, Estimate, Problem } from '../../estimators/estimator';
 import { defineKernel } from '../../estimators/kernel';
 import { levelsOf, settleCycles } from '../../estimators/levels';
 import { cellMeans, groupedUntil } from '../../numerics/cell-means';
-import { removeMeanOverDays } from '../../numerics/day-planes';
+import { removeMeanOverDays, setScaled } from '../../numerics/day-planes';
 import { sizeOf, type CellGrid } from '../../numerics/grid';
 import { CYCLE_RAD, radPerMm } from '../../numerics/phase';
 import { onGrid } from '../../numerics/resample';
@@ -13,13 +13,13 @@ import { mean, sum } from '../../numerics/statistics';
 import { takeOut } from '../take-out';
 import { dispersionOf, looksPerPixel, type Band } from '../bands/band';
 import { measureBand } from '../bands/band-phases';
-import { checkKernel } from './check-bands';
+import { checkKernel, STRAY_SIDE_BAND } from './check-bands';
 import { layerKernel, weighLayerKernel } from './own-layer';
 import { rawKernel } from './raw-ionosphere';
 import { toTheEdges } from './to-the-edges';
 import { troposphereKernel } from './troposphere-spectrum';
 import { troposphereVariograms } from './troposphere-variograms';
-import { weighKernel, type DayIonosphere } from './weigh-views';
+import { usualKernel, weighKernel, type DayIonosphere } from './weigh-views';
 
 /** A band, and the engine whose kernels read its pixels. */
 export interface ReadBand {
@@ -119,7 +119,11 @@ export async function separateByBands(
   const size = sizeOf(grid);
   const unseen = problem.days.filter((_, day) => sum(planeOf(raw.weights, day, size)) === 0);
   if (unseen.length === problem.days.length) {
-    throw new InputError('The bands are not coherent from day to day, so the ionosphere cannot be separated.');
+    throw new InputError(
+      a.subBand
+        ? 'The bands are not coherent from day to day, so the ionosphere cannot be separated.'
+        : `${STRAY_SIDE_BAND} Or else it is not coherent from day to day.`,
+    );
   }
   if (unseen.length > 0)
     engine.warn(`The bands are not coherent on ${unseen.join(', ')}, so the ionosphere is only a guess there.`);
@@ -127,10 +131,13 @@ export async function separateByBands(
   const both = { ...raw, grid, spacing, mainRad };
   const doubt = await engine.run(checkKernel, { ...both, areSubBands: a.subBand !== undefined });
   if (doubt) engine.warn(doubt);
+  // The checks rest on the short waves, and the ionosphere lies in the long ones.
+  setScaled(raw.weights, raw.weights, 1 / raw.wideExcess, 0);
   const spectra = await engine.run(troposphereKernel, both);
+  const usualRatios = await engine.run(usualKernel, { ...both, spectra });
   const views = spectra.map((spectrum, day) => {
     const [main, rawRad, weights] = [mainRad, raw.rawRad, raw.weights].map((planes) => planeOf(planes, day, size));
-    return { grid, spacing, spectrum, rawRad, weights, mainRad: main };
+    return { grid, spacing, spectrum, usualRatios, rawRad, weights, mainRad: main };
   });
   const days = await engine.map(weighKernel, views, { title: 'Separating the ionosphere', until: 1 });
   return removeIonosphere(engine, { estimate, problem, grid, days, cycleShare: (a.ratio - b.ratio) / dispersion });

@@ -2,10 +2,12 @@ import { defineKernel } from '../../estimators/kernel';
 import { blurred } from '../../numerics/blur';
 import { cosineWaves } from '../../numerics/cosine-transform';
 import { cellSpacing, sizeOf, type CellGrid, type Spacing } from '../../numerics/grid';
+import { seededRandom } from '../../numerics/random';
 import { planeOf } from '../../numerics/shared-arrays';
 import { indexOfLargest, indicesUpTo, mean, median, sum, typicalPositive } from '../../numerics/statistics';
-import { ringPowers, waveRings } from '../wave-rings';
-import { MEDIAN_OVER_VARIANCE, type RawIonosphere } from './raw-ionosphere';
+import { ringPowers, waveRings, type WaveRings } from '../wave-rings';
+import { MEDIAN_OVER_VARIANCE } from './calibrate-raw';
+import type { RawIonosphere } from './raw-ionosphere';
 
 /** A wave of `k` radians a metre has the power `scale (k² + outer²)^-exponent`. */
 export interface TroposphereSpectrum {
@@ -26,13 +28,14 @@ export const troposphereAt = ({ scale, outer, exponent }: TroposphereSpectrum, w
 
 /** About turbulence's 4/3, up to nearly its 11/6. */
 const EXPONENTS = [1.15, 4 / 3, 1.5, 1.7];
-/** Times the longest wave's wavenumber. */
-const OUTERS = [0.5, 1, 2, 4, 8];
+/** Times the longest wave's wavenumber. One step changes that wave's power up to threefold. */
+const OUTERS = [0.5, 1, 1.4, 2, 2.8, 4, 8];
 /** Of the shortest wave's wavenumber: here the main band is taken for troposphere, and its filter has taken little. */
 const FINE = { from: 0.25, to: 0.6 };
 /** A ring of the main band counts as this many waves at most, since the law is only near the truth. */
 const MOST_FINE_WAVES = 20;
 const SCALE_STEPS = indicesUpTo(17).map((step) => 2 ** ((step - 12) / 3));
+const NOISE_DRAWS = 32;
 
 interface Evidence {
   wavenumber: number;
@@ -51,6 +54,21 @@ export function evened(values: Float32Array, weights: Float32Array, usual: numbe
     const around = sums[cell] / totals[cell] || 0;
     return around + Math.sqrt(shares[cell]) * (value - around);
   });
+}
+
+/** Per ring: the noise that `evened` leaves, over the usual cell's. Patches of poor ground put more into the long waves. */
+function evenedNoises({ grid, weights }: BothViews, rings: WaveRings): number[] {
+  const random = seededRandom(1);
+  const days = indicesUpTo(weights.length / sizeOf(grid))
+    .map((day) => planeOf(weights, day, sizeOf(grid)))
+    .filter((own) => own.some(Boolean));
+  const draws = indicesUpTo(NOISE_DRAWS).map((draw) => {
+    const own = days[Math.floor((draw * days.length) / NOISE_DRAWS)];
+    const usual = typicalPositive(own);
+    const noise = own.map((weight) => weight && random.normal() * Math.sqrt(usual / weight));
+    return ringPowers(rings, cosineWaves(evened(noise, own, usual, grid), grid));
+  });
+  return rings.counts.map((_, ring) => mean(draws.map((powers) => powers[ring])));
 }
 
 function likeliest(evidence: Evidence[], shape: Omit<TroposphereSpectrum, 'scale'>) {
@@ -81,6 +99,7 @@ export const troposphereKernel = defineKernel('troposphere-spectra', (views: Bot
   const { rowM, colM } = cellSpacing(grid, spacing);
   const shortest = Math.PI / Math.min(rowM, colM);
   const wavenumbers = ringPowers(rings, rings.wavenumbers).map(Math.sqrt);
+  const noises = evenedNoises(views, rings);
 
   const days = indicesUpTo(views.mainRad.length / size).map((day) => {
     const [mainRad, rawRad, weights] = [views.mainRad, views.rawRad, views.weights].map((all) =>
@@ -96,7 +115,7 @@ export const troposphereKernel = defineKernel('troposphere-spectra', (views: Bot
     const [main, rest] = [cosineWaves(mainRad, grid), ringPowers(rings, cosineWaves(restRad, grid))];
     return wavenumbers.flatMap((wavenumber, ring): Evidence[] => {
       const count = rings.counts[ring];
-      const byRest = usual > 0 ? [{ wavenumber, count, power: rest[ring], noise: 1 / usual }] : [];
+      const byRest = usual > 0 ? [{ wavenumber, count, power: rest[ring], noise: noises[ring] / usual }] : [];
       if (wavenumber < FINE.from * shortest) return byRest;
       if (wavenumber > FINE.to * shortest && ring > 0) return [];
       // Streaks and the image's edges fill only a few directions, and leave the median alone.

@@ -2,6 +2,7 @@ import { defineKernel } from '../../estimators/kernel';
 import { blurred } from '../../numerics/blur';
 import { cosineWaves, fromCosineWaves, wavenumbersOf } from '../../numerics/cosine-transform';
 import { cellSpacing, type Shape } from '../../numerics/grid';
+import { planeOf } from '../../numerics/shared-arrays';
 import { dot, mean, weightedMean } from '../../numerics/statistics';
 import { troposphereAt, type BothViews, type TroposphereSpectrum } from './troposphere-spectrum';
 
@@ -20,6 +21,8 @@ const MOST_REACH = 3;
 const CHANCE_SIGMAS = 1.5;
 /** Of the troposphere's power: the ionosphere that is allowed for where none shows. */
 const LEAST_SHARE = 0.02;
+/** Of the power that a wave has over all days. One day's few long waves may all be small by chance. */
+const LEAST_OF_USUAL = 0.25;
 
 /** The mean over each wave's neighbours, the nearer the more, and how many independent waves that is worth. */
 function nearWaves(values: Float32Array, { rows, cols }: Shape) {
@@ -106,13 +109,28 @@ function unresolvedVariances(waves: Float32Array, shape: Shape): Float32Array {
   );
 }
 
-type DayViews = BothViews & { spectrum: TroposphereSpectrum };
+/** Per wave: the ionosphere's power over the troposphere's, as all days of the main band show it together. */
+export const usualKernel = defineKernel(
+  'usual-ionosphere',
+  ({ grid, spacing, mainRad, spectra }: BothViews & { spectra: TroposphereSpectrum[] }) => {
+    const wavenumbers = wavenumbersOf(grid, cellSpacing(grid, spacing));
+    const ratios = new Float32Array(wavenumbers.length).fill(-1 - CHANCE_SIGMAS * Math.sqrt(2 / spectra.length));
+    spectra.forEach((spectrum, day) =>
+      cosineWaves(planeOf(mainRad, day, ratios.length), grid).forEach((wave, at) => {
+        ratios[at] += wave ** 2 / troposphereAt(spectrum, wavenumbers[at]) / spectra.length;
+      }),
+    );
+    return ratios;
+  },
+);
+
+type DayViews = BothViews & { spectrum: TroposphereSpectrum; usualRatios: Float32Array };
 
 /**
  * The main band holds the ionosphere without noise, but with the troposphere; the raw estimate holds it the other way
  * round. Each wave weighs the two by their powers there, so streaks keep their direction and nobody chooses a filter.
  */
-function weighViews({ grid, spacing, mainRad, rawRad, weights, spectrum }: DayViews): DayIonosphere {
+function weighViews({ grid, spacing, mainRad, rawRad, weights, spectrum, usualRatios }: DayViews): DayIonosphere {
   const meanWeight = mean(weights);
   const main = cosineWaves(mainRad, grid);
   const wavenumbers = wavenumbersOf(grid, cellSpacing(grid, spacing));
@@ -124,7 +142,8 @@ function weighViews({ grid, spacing, mainRad, rawRad, weights, spectrum }: DayVi
     );
 
   /** `ratios` are the ionosphere's powers over the troposphere's. `variances` are what the main band leaves open. */
-  function weighBy(ratios: Float32Array) {
+  function weighBy(own: Float32Array) {
+    const ratios = own.map((ratio, at) => Math.max(ratio, LEAST_OF_USUAL * usualRatios[at]));
     const shares = ratios.map((ratio, at) => (at > 0 ? ratio / (1 + ratio) : 0));
     const expected = main.map((wave, at) => wave * shares[at]);
     const variances = troposphere.map((power, at) => (at > 0 ? power * shares[at] : Infinity));
