@@ -3,6 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { readRun } from '../src-main/results/read-run';
+import { addToDays, meanOverDays } from '../src-shared/numerics/day-planes';
+import { dot } from '../src-shared/numerics/statistics';
 import { openSeparated, peaksOf, readTruth, rms } from '../test/separation/separated';
 import { sharedPath } from '../test/support/shared-data';
 import { PYTHON } from '../test/support/tools';
@@ -41,6 +43,12 @@ async function ionosphere({ pathOf, truth, estimate }: Case): Promise<string[]> 
   return [...scores.map(figures), String(parted.run.warnings.length)];
 }
 
+/** The slope of what was found on the truth, about its mean over days. */
+function shareFound(foundMm: Float32Array, truthMm: Float32Array, size: number): number {
+  addToDays(truthMm, meanOverDays(truthMm, size), -1);
+  return dot(foundMm, truthMm) / dot(truthMm, truthMm);
+}
+
 async function motion({ truth, estimate }: Case): Promise<string[]> {
   const [clean, whole] = [await estimate('clean'), await estimate('main')];
   const { maps } = clean.run;
@@ -53,6 +61,7 @@ async function motion({ truth, estimate }: Case): Promise<string[]> {
     ...[whole, parted].map((result) => figures(result.score('aps', troposphereMm, moves))),
     ...[clean, parted].map((result) => figures(result.score('aps', troposphereMm, rests))),
     figures(parted.score('displacement', truth('motion'), moves)),
+    shareFound(parted.draw('displacement'), truth('motion'), parted.size).toFixed(2),
     `${placesNamed(whole)}, ${placesNamed(clean)}`,
   ];
 }
@@ -75,13 +84,20 @@ const TABLES = [
     headings: ['Troposphere', 'Ionosphere', 'Warnings'],
   },
   {
-    ...{ title: 'Motion', measure: motion, kinds: ['motion-stable-40', 'motion-fading-40'], seeds: SEEDS },
+    ...{ title: 'Ionosphere over fading ground', measure: ionosphere, seeds: SEEDS },
+    kinds: ['bands-fading-40', 'bands-pairs-40'],
+    headings: ['Troposphere', 'Ionosphere', 'Warnings'],
+  },
+  {
+    ...{ title: 'Motion', measure: motion, seeds: SEEDS },
+    kinds: ['stable', 'fading', 'pairs'].map((ground) => `motion-${ground}-40`),
     headings: [
       'Moving, left in',
       'Moving',
       'Still, no motion',
       'Still',
       'Displacement',
+      'Share of the motion found',
       'Places named, with and without motion',
     ],
   },
