@@ -3,6 +3,7 @@ import { dayOfStep, stepOn, type MotionTerm } from '../model/separation';
 import { sizeOf, type Window } from '../numerics/grid';
 import { combined } from '../numerics/orthonormal';
 import { planeOf } from '../numerics/shared-arrays';
+import { steadyShare } from './displacement/damping';
 import { dayFeaturesOf } from './displacement/day-features';
 import { rateShares } from './displacement/histories';
 import { findPlainMotion, type PlainMotion } from './displacement/plain-motion';
@@ -21,6 +22,7 @@ export interface MotionSeparation {
 
 const MOST_PLACES_NAMED = 3;
 const FEWEST_DAYS = 6;
+const DAMPED_SHARE = 0.8;
 
 function describePlace({ row, col, term }: PlainMotion, region: Window): string {
   const step = dayOfStep(term);
@@ -65,6 +67,17 @@ function warnOfMotion(separation: MotionSeparation, warn: (text: string) => void
   );
 }
 
+function warnOfDamping({ estimate, problem: { days, spacing } }: MotionSeparation, warn: (text: string) => void) {
+  if (days.length < FEWEST_DAYS) return;
+  const share = steadyShare(dayFeaturesOf(estimate, spacing), days) ?? 1;
+  if (share < DAMPED_SHARE) {
+    warn(
+      'The ground fades, so the method damps slow changes, and the rate of a small moving place may be too low, even by half or more. ' +
+        'Motion terms restore it (--motion-terms steady).',
+    );
+  }
+}
+
 function steadyRate({ grid, values }: CellLayer, days: string[], terms: MotionTerm[]): Float32Array {
   const planes = days.map((_, day) => planeOf(values as Float32Array, day, sizeOf(grid)));
   return combined(planes, rateShares(terms, days));
@@ -76,7 +89,10 @@ function steadyRate({ grid, values }: CellLayer, days: string[], terms: MotionTe
  */
 export function separateMotion(separation: MotionSeparation, warn: (text: string) => void): Float32Array | undefined {
   const { estimate, problem, motion, motionTerms = [] } = separation;
-  if (motion && motionTerms.length === 0) return removeMotion(estimate, problem, warn);
+  if (motion && motionTerms.length === 0) {
+    warnOfDamping(separation, warn);
+    return removeMotion(estimate, problem, warn);
+  }
   warnOfMotion(separation, warn);
   const displacement = estimate.layers?.displacement;
   return displacement && steadyRate(displacement, problem.days, motionTerms);

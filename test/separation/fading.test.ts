@@ -20,29 +20,47 @@ async function separated(settings: TestRun) {
   return openSeparated(out, run);
 }
 
-it('finds the whole rate of a bowl in short pairs, which damp slow motion', async () => {
+describe('short pairs, which damp slow motion,', () => {
   const still = unwrapped(simulatedNetwork(VALLEY));
   const { shape, days, wavelengthM } = still;
-  const [size, years, folder] = [sizeOf(shape), yearsOf(days), scratch()];
-  const rateAt = (row: number, col: number) => 100 * Math.exp(-((row - 14) ** 2 + (col - 24) ** 2) / 18);
-  const { pairs } = altered(still, (ownRad, pair, row, col) => {
-    const { first, second } = still.pairs[pair];
-    return ownRad + radPerMm(wavelengthM) * rateAt(row, col) * (years[second] - years[first]);
-  });
-  const write = writerFor(folder);
-  for (const { first, second, phaseRad, coherence } of pairs) {
-    const name = `${days[first]}_${days[second]}`.replaceAll('-', '');
-    await write(`${name}_unw.tif`, phaseRad, { shape });
-    await write(`${name}_cc.tif`, coherence!, { shape });
+  const [size, years] = [sizeOf(shape), yearsOf(days)];
+  const CORE = 14 * shape.cols + 24;
+  const rateOf = (pixel: number) =>
+    100 * Math.exp(-((Math.floor(pixel / shape.cols) - 14) ** 2 + ((pixel % shape.cols) - 24) ** 2) / 18);
+
+  async function withBowl(ownRad: (pair: number, col: number) => number = () => 0): Promise<TestRun> {
+    const { pairs } = altered(still, (phaseRad, pair, row, col) => {
+      const { first, second } = still.pairs[pair];
+      const movedMm = rateOf(row * shape.cols + col) * (years[second] - years[first]);
+      return phaseRad + ownRad(pair, col) + radPerMm(wavelengthM) * movedMm;
+    });
+    const stack = scratch();
+    const write = writerFor(stack);
+    for (const { first, second, phaseRad, coherence } of pairs) {
+      const name = `${days[first]}_${days[second]}`.replaceAll('-', '');
+      await write(`${name}_unw.tif`, phaseRad, { shape });
+      await write(`${name}_cc.tif`, coherence!, { shape });
+    }
+    return { stack, stackOptions: { wavelengthM } };
   }
 
-  const parted = await separated({ stack: folder, stackOptions: { wavelengthM }, motionTerms: ['steady'] });
-  const rateOf = (pixel: number) => rateAt(Math.floor(pixel / shape.cols), pixel % shape.cols);
-  const movedMm = still.truthMm.map((_, at) => rateOf(at % size) * years[Math.floor(at / size)]);
-  const { errorMm, withinTwoSigma } = parted.score('displacement', movedMm, (pixel) => rateOf(pixel) > 30);
-  expect(errorMm).toBeLessThan(4);
-  expect(withinTwoSigma).toBeGreaterThan(0.88);
-  expect(parted.draw('motion')[14 * shape.cols + 24]).toBeGreaterThan(75);
+  it.each([
+    ['as they are', undefined],
+    ['each with a constant and a tilt of its own', (pair: number, col: number) => Math.sin(pair ** 2) * (9 + col / 40)],
+  ])("give most of a bowl's rate, %s", async (_, ownRad) => {
+    const parted = await separated({ ...(await withBowl(ownRad)), motionTerms: ['steady'] });
+    const movedMm = still.truthMm.map((_, at) => rateOf(at % size) * years[Math.floor(at / size)]);
+    const { errorMm, withinTwoSigma } = parted.score('displacement', movedMm, (pixel) => rateOf(pixel) > 30);
+    expect(errorMm).toBeLessThan(4);
+    expect(withinTwoSigma).toBeGreaterThan(0.88);
+    expect(parted.draw('motion')[CORE]).toBeGreaterThan(75);
+  });
+
+  it('warn that a rate in every pixel is too low', async () => {
+    const parted = await separated({ ...(await withBowl()), motion: true });
+    expect(parted.draw('motion')[CORE]).toBeLessThan(50);
+    expect(parted.run.warnings).toContainEqual(expect.stringMatching(/damps slow changes.*--motion-terms steady/));
+  });
 });
 
 describe('a side band', () => {

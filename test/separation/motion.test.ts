@@ -110,6 +110,7 @@ it('tells slow noise, as on ground that fades, from noise that is new each day',
 
 it('saves the displacement of a rate in every pixel too', async () => {
   const parted = await separated({ motion: true });
+  expect(parted.run.warnings.join()).not.toContain('damps');
   const movedMm = parted.draw('displacement');
   const years = (19 * 30) / 365.25;
   expect(movedMm[19 * parted.size + SINKING] - movedMm[SINKING]).toBeCloseTo(years * parted.draw('motion')[SINKING], 2);

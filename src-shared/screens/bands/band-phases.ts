@@ -18,7 +18,7 @@ export interface BandPhases {
   weights: Float32Array;
 }
 
-interface Measuring {
+export interface Measuring {
   band: Band;
   screens: DayScreens;
   grid: CellGrid;
@@ -107,25 +107,31 @@ function addProducts(products: Float32Array, window: Window, cell: Window, sums:
   sums[to + 3] += powers;
 }
 
-const bandKernel = defineKernel('band-phases', async (task: Measuring & BandPhases & { cells: Window }, pixels) => {
+/** Each cell's sums over every pair's products, as `pairLinker` takes them. */
+export async function sumPairs(task: Measuring & { cells: Window }, pairs: DayPair[], pixels: PixelSource) {
   const { band, screens, grid, cells } = task;
-  const dayCount = dayCountOf(screens);
-  const pairs = band.pairs ?? pairsToLink(dayCount);
   const whole = bandWindow(band, pixelsOf(grid, cells));
-  if (sizeOf(whole) === 0) return;
   const own: { index: number; window: Window; sums: Float64Array }[] = [];
+  if (sizeOf(whole) === 0) return own;
   forEachCell(grid, cells, (index, main) =>
     own.push({ index, window: bandWindow(band, main), sums: new Float64Array(SUMS_PER_PAIR * pairs.length) }),
   );
-  for (const window of bandsOf(whole, dayCount)) {
+  for (const window of bandsOf(whole, dayCountOf(screens))) {
     const productsOf = await productsOver(task, pairs, window, pixels);
     for (let pair = 0; pair < pairs.length; pair++) {
       const products = await productsOf(pair);
       for (const cell of own) addProducts(products, window, cell.window, cell.sums, SUMS_PER_PAIR * pair);
     }
   }
+  return own;
+}
+
+const bandKernel = defineKernel('band-phases', async (task: Measuring & BandPhases & { cells: Window }, pixels) => {
+  const { band, screens, grid } = task;
+  const dayCount = dayCountOf(screens);
+  const pairs = band.pairs ?? pairsToLink(dayCount);
   const link = pairLinker(pairs, dayCount);
-  for (const { index, sums } of own) {
+  for (const { index, sums } of await sumPairs(task, pairs, pixels)) {
     const { phasesRad, weights } = link(sums);
     for (let day = 0, at = index; day < dayCount; day++, at += sizeOf(grid)) {
       task.phaseRad[at] = phasesRad[day];

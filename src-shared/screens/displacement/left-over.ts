@@ -3,6 +3,7 @@ import { groupedUntil } from '../../numerics/cell-means';
 import { sizeOf, type CellGrid } from '../../numerics/grid';
 import { wholeBand } from '../bands/band';
 import { measureBand, type BandPhases } from '../bands/band-phases';
+import { withoutPairTrends } from '../bands/pair-trends';
 
 /** The phase that the screens left in the pixels. */
 export interface LeftOver extends BandPhases {
@@ -23,5 +24,7 @@ export async function measureLeftOver(engine: Engine, problem: Problem, estimate
   );
   const screens = { grid: estimate.grid, surface: estimate.surface, phaseRad: estimate.phaseRad };
   const stage = { title: 'Looking for ground motion', until: 1 };
-  return { grid, ...(await measureBand(engine, { band: wholeBand(shape, network?.pairs), screens, grid }, stage)) };
+  const band = wholeBand(shape, network?.pairs);
+  const levelled = await withoutPairTrends(engine, band, estimate);
+  return { grid, ...(await measureBand(levelled, { band, screens, grid }, stage)) };
 }

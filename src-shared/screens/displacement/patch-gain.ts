@@ -14,6 +14,8 @@ const MOST_WAVES = 8;
 const REACHES = [0.5, 2, 4, 8];
 /** The sizes that a history's gain may have, all alike at first. */
 const SIZES = [0.03, 0.06, 0.12, 0.25, 0.5, 1, 2, 4];
+/** For each unit of gain. A small patch may be the noise that made it stand out, which must not be multiplied. */
+const CELLS_PER_GAIN = 12;
 /** Blur moves motion from a patch's core to its skirt. So of what the patch lacks on average, about this share lies in excess all over it. */
 const SPILT_SHARE = 0.75;
 
@@ -39,8 +41,7 @@ function wavesOver(cells: number[], { cols }: Shape) {
 }
 
 /** For one history: each shape's posterior variance, averaged over the sizes by their evidence, and the log of that. */
-function weighSizes(information: number[], pulls: number[], historyRad: number[]) {
-  const priors = SIZES.map((size) => (size / rootMeanSquare(historyRad)) ** 2);
+function weighSizes(information: number[], pulls: number[], priors: number[]) {
   const posteriors = priors.map((prior) => information.map((own) => 1 / (own + 1 / prior)));
   const logs = posteriors.map(
     (left, size) => sum(left.map((variance, at) => variance * pulls[at] ** 2 + Math.log(variance / priors[size]))) / 2,
@@ -71,6 +72,7 @@ export function fitGain(left: LeftHistories, shape: Shape, cells: number[], size
   // Most patches lack one history, which this turn makes one of its own.
   const turn = eigenOf(seen.transpose().mmul(seen)).eigenvectorMatrix;
   const historiesRad = turn.transpose().mmul(new Matrix(left.historiesRad));
+  const sizes = SIZES.filter((size) => size * CELLS_PER_GAIN <= cells.length);
 
   const fits = REACHES.map((reach) => {
     const powers = numbers2.map((number2) => Math.exp(-number2 / reach ** 2));
@@ -79,7 +81,10 @@ export function fitGain(left: LeftHistories, shape: Shape, cells: number[], size
     const shapes = own.eigenvectorMatrix.mulColumnVector(sigmas);
     const pulls = shapes.transpose().mmul(seen).mmul(turn);
     const information = own.realEigenvalues.map((value) => Math.max(0, value));
-    const each = historiesRad.to2DArray().map((history, at) => weighSizes(information, pulls.getColumn(at), history));
+    const each = historiesRad.to2DArray().map((history, at) => {
+      const priors = sizes.map((size) => (size / rootMeanSquare(history)) ** 2);
+      return weighSizes(information, pulls.getColumn(at), priors);
+    });
     const variances = new Matrix(each.map(({ variances }) => variances)).transpose();
     return { shapes, pulls, variances, log: sum(each.map(({ log }) => log)) };
   });

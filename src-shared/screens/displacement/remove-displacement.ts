@@ -46,7 +46,8 @@ const removeKernel = defineKernel('remove-displacement', ({ estimate, problem, t
     leastRad: unseenRad,
   });
   addSlowError(taken.sigmasMm, estimate, slowShare / radPerMm(problem.wavelengthM) ** 2);
-  makeUpShortfall({ grid, ...taken }, leftOver, problem, terms);
+  // Motion as wide as the scene is not damped.
+  if (movingShare <= WIDE_SHARE) makeUpShortfall({ grid, ...taken }, leftOver, problem, terms);
   const movingPicks =
     movingShare > WIDE_SHARE ? [] : problem.scatterers.filter((pick) => movesAround(pick, grid, taken.valuesMm));
   return { estimate, movingShare, movingPicks: movingPicks.length };

@@ -4,6 +4,8 @@ import { cellGrid, sizeOf } from '../../numerics/grid';
 import { radPerMm } from '../../numerics/phase';
 import { planeOf } from '../../numerics/shared-arrays';
 import { rootMeanSquare } from '../../numerics/statistics';
+import { wholeBand } from '../bands/band';
+import { withoutPairTrends } from '../bands/pair-trends';
 import { defaultLooks } from '../default-looks';
 import { duringShare } from '../during-share';
 import { leversOf, type Baselines } from './levers';
@@ -53,7 +55,8 @@ export async function estimateWithHeights(
   for (let round = 0; round < ROUNDS; round++) {
     const screens = { grid: estimate.grid, surface: estimate.surface, phaseRad: estimate.phaseRad };
     const stage = { title: 'Fitting the height error', until: 1 };
-    const observed = await observeHeights(during(2 * round + 1), problem, { grid, screens, levers }, stage);
+    const levelled = await withoutPairTrends(during(2 * round + 1), wholeBand(shape, network?.pairs), estimate);
+    const observed = await observeHeights(levelled, problem, { grid, screens, levers }, stage);
     const found: Heights = await engine.run(splitKernel, {
       observed,
       screens: { ...screens, hasData: estimate.hasData },

@@ -13,6 +13,7 @@ import { mean, sum } from '../../numerics/statistics';
 import { takeOut } from '../take-out';
 import { dispersionOf, looksPerPixel, type Band } from '../bands/band';
 import { measureBand } from '../bands/band-phases';
+import { withoutPairTrends } from '../bands/pair-trends';
 import { checkKernel, STRAY_SIDE_BAND } from './check-bands';
 import { layerKernel, weighLayerKernel } from './own-layer';
 import { rawKernel } from './raw-ionosphere';
@@ -107,8 +108,12 @@ export async function separateByBands(
   const mainRad = await engine.run(mainKernel, { estimate, grid });
 
   const screens = { grid: estimate.grid, surface: estimate.surface, phaseRad: estimate.phaseRad };
-  const measure = ({ band, engine: own }: ReadBand, until: number) =>
-    measureBand(own, { band, screens, grid }, { title: 'Comparing the bands', until });
+  const measure = async ({ band, engine: own }: ReadBand, until: number) =>
+    measureBand(
+      await withoutPairTrends(own, band, estimate, true),
+      { band, screens, grid },
+      { title: 'Comparing the bands', until },
+    );
   const dispersion = dispersionOf(b) - dispersionOf(a);
   const raw = await engine.run(rawKernel, {
     grid,
