@@ -1,7 +1,8 @@
 import { fourier } from '../numerics/fourier';
 import { cellGrid, forEachCell, wholeWindow, type CellGrid, type Pixel, type Window } from '../numerics/grid';
 import { CYCLE_RAD, wrap } from '../numerics/phase';
-import { dotOfLists, indexOfLargest, indicesUpTo, mean, median, modulo, sum } from '../numerics/statistics';
+import { inner } from '../numerics/orthonormal';
+import { indexOfLargest, indicesUpTo, mean, median, modulo, sum } from '../numerics/statistics';
 import { fineWindowOf, type Aperture } from './aperture';
 import { centreBinOf } from './bands';
 import { krigeWhatIsShared } from './shared-fields';
@@ -112,7 +113,7 @@ function modesOver(bands: number[]): number[][] {
   for (const order of indicesUpTo(bands.length)) {
     let mode = bands.map((band) => (order === 1 ? band : Math.cos((Math.PI * order * (band - bands[0] + 0.5)) / span)));
     for (const earlier of modes) {
-      const overlap = dotOfLists(mode, earlier);
+      const overlap = inner(mode, earlier);
       mode = mode.map((value, at) => value - overlap * earlier[at]);
     }
     const norm = Math.hypot(...mode);
@@ -131,7 +132,7 @@ export function phasesFromPoints(aperture: Aperture, points: BrightPoint[], band
   // The mean screen wanders from band to band, so its modes weaken with their order.
   const fields = modes.map((mode, index) => ({
     strength: 1 / Math.sin((0.5 * Math.PI * (index + 2)) / bands.length) ** 2,
-    points: histories.map(({ phasesRad, ...point }) => ({ ...point, value: dotOfLists(phasesRad, mode) })),
+    points: histories.map(({ phasesRad, ...point }) => ({ ...point, value: inner(phasesRad, mode) })),
   }));
   const amounts = krigeWhatIsShared(fields, onto, aperture.spacing, aperture.covariance);
   return (

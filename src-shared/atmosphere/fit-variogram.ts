@@ -1,7 +1,8 @@
 import type { VariogramRecord } from '../model/run-record';
 import { formatShape, ONE_PIXEL, type CellGrid, type Shape, type Spacing } from '../numerics/grid';
 import { radPerMm } from '../numerics/phase';
-import { dotOfLists, sum } from '../numerics/statistics';
+import { inner } from '../numerics/orthonormal';
+import { sum } from '../numerics/statistics';
 import { cellAverager } from './cell-average';
 import { AVERAGE_ATMOSPHERE, semivarianceCurve } from './covariance';
 import type { VariogramBin } from './measure-variogram';
@@ -53,7 +54,7 @@ function standardise(bins: Lag[], extentM: number) {
   });
   const measured = bins.map(({ semivarianceRad2 }, bin) => semivarianceRad2 * scales[bin]);
   const noise = bins.map(({ noiseRad2 }, bin) => noiseRad2 * scales[bin]);
-  const [yy, yn, nn] = [dotOfLists(measured, measured), dotOfLists(measured, noise), dotOfLists(noise, noise)];
+  const [yy, yn, nn] = [inner(measured, measured), inner(measured, noise), inner(noise, noise)];
   return { bins, scales, measured, noise, yy, yn, nn };
 }
 

@@ -1,5 +1,6 @@
 import type { Shape, Spacing } from '../numerics/grid';
-import { dotOfLists, indicesUpTo } from '../numerics/statistics';
+import { inner } from '../numerics/orthonormal';
+import { indicesUpTo } from '../numerics/statistics';
 import type { VariogramBin } from './measure-variogram';
 
 /** The widths of a look that are tried, in pixels. */
@@ -23,14 +24,14 @@ export function noiseCorrelations(measured: number[]): { level: number; noise: n
     const left = measured.map((value, index) => value - noises[index]);
     const byLevel = noises.map((noise) => 1 - noise);
     const byTexture = noises.map((noise, index) => textures[index] - TEXTURE_AT_ZERO * noise);
-    const [levels, both] = [dotOfLists(byLevel, byLevel), dotOfLists(byLevel, byTexture)];
+    const [levels, both] = [inner(byLevel, byLevel), inner(byLevel, byTexture)];
     const free =
-      (levels * dotOfLists(byTexture, left) - both * dotOfLists(byLevel, left)) /
-      (levels * dotOfLists(byTexture, byTexture) - both ** 2);
+      (levels * inner(byTexture, left) - both * inner(byLevel, left)) /
+      (levels * inner(byTexture, byTexture) - both ** 2);
     const texture = Math.max(0, free);
-    const level = (dotOfLists(byLevel, left) - both * texture) / levels;
+    const level = (inner(byLevel, left) - both * texture) / levels;
     const misfits = left.map((value, index) => value - level * byLevel[index] - texture * byTexture[index]);
-    return { level, texture, misfit: dotOfLists(misfits, misfits) };
+    return { level, texture, misfit: inner(misfits, misfits) };
   });
   const { level, texture } = fits.reduce((best, fit) => (fit.misfit < best.misfit ? fit : best));
   const share = 1 - level - TEXTURE_AT_ZERO * texture;

@@ -17,10 +17,6 @@ export function sum(values: Numbers): number {
 
 export const mean = (values: Numbers): number => sum(values) / values.length;
 
-/** Apart from `dot`, whose loop stays quick by seeing one kind of array. */
-export const dotOfLists = (a: number[], b: number[]): number =>
-  a.reduce((total, value, at) => total + value * b[at], 0);
-
 /** From 0 up to `period`, also for a negative value. */
 export const modulo = (value: number, period: number): number => ((value % period) + period) % period;
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openIncidence } from '../../src-main/stack/open-incidence';
+import { layerAsPhase } from '../../src-main/stack/network/open-pair';
 import { openStack } from '../../src-main/stack/open-stack';
 import type { Stack } from '../../src-shared/model/stack';
 import { wrap } from '../../src-shared/numerics/phase';
@@ -26,8 +27,10 @@ const FACTS: Record<string, (stack: Stack) => unknown> = {
   incidence: async (stack) => expect((await readAndClose((await openIncidence(stack))!, 1))[20]).toBeCloseTo(35, 3),
   components: async (stack) =>
     expect((await readPairs(stack)).map(({ components }) => components?.[0])).toEqual([1, 1, 1, 1, 1]),
-  ionosphere: async (stack) =>
-    expect((await readPairs(stack))[0].ionosphereRad?.[9]).toBeCloseTo(phaseOf(PAIRS[0])[9] / 4),
+  async ionosphere(stack) {
+    const [{ phaseRad }] = await readPairs(stack, (source) => layerAsPhase(source, source.ionosphere!));
+    expect(phaseRad[9]).toBeCloseTo(phaseOf(PAIRS[0])[9] / 4);
+  },
   wrapped: ({ network }) => expect(network?.pairs.every(({ isWrapped }) => isWrapped)).toBe(true),
 };
 

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { GeoTiffSettings } from '../../src-main/raster/write-geotiff';
 import { openPair } from '../../src-main/stack/network/open-pair';
+import type { PairSource } from '../../src-shared/model/network';
 import type { Stack } from '../../src-shared/model/stack';
 import { sizeOf, wholeWindow, type Shape } from '../../src-shared/numerics/grid';
 import { UTM_GRID, writeRaster } from '../support/write-stack';
@@ -71,12 +72,11 @@ export async function writePairs(folder: string, pairs: number[][] = PAIRS): Pro
   return folder;
 }
 
-export async function readPairs(stack: Stack) {
+export async function readPairs(stack: Stack, sourceOf = (source: PairSource) => source) {
   const all = [];
   for (const { source } of stack.network?.pairs ?? []) {
-    const raster = await openPair(stack, source);
-    const window = wholeWindow(stack.shape);
-    all.push({ ...(await raster.read(window)), ionosphereRad: await raster.readIonosphereRad?.(window) });
+    const raster = await openPair(stack, sourceOf(source));
+    all.push(await raster.read(wholeWindow(stack.shape)));
     raster.close();
   }
   return all;

@@ -1,6 +1,7 @@
 import type { Point } from '../../../src-shared/geo/georeference';
 import { RAD_PER_DEG } from '../../../src-shared/geo/ground-spacing';
-import { dotOfLists, indexOfLargest } from '../../../src-shared/numerics/statistics';
+import { inner } from '../../../src-shared/numerics/orthonormal';
+import { indexOfLargest } from '../../../src-shared/numerics/statistics';
 
 const WGS_84 = { semiMajorAxisM: 6_378_137, eccentricitySquared: 0.00669438 };
 
@@ -18,10 +19,10 @@ export function incidenceFromOrbitDeg(orbit: StateVector[], { x, y }: Point): nu
   const radiusM = WGS_84.semiMajorAxisM / Math.sqrt(1 - WGS_84.eccentricitySquared * up[2] ** 2);
   const groundM = up.map((part, axis) => radiusM * part * (axis === 2 ? 1 - WGS_84.eccentricitySquared : 1));
   const sightsM = orbit.map(({ positionM }) => positionM.map((part, axis) => part - groundM[axis]));
-  const nearest = indexOfLargest(sightsM.map((sight) => -dotOfLists(sight, sight)));
+  const nearest = indexOfLargest(sightsM.map((sight) => -inner(sight, sight)));
   // Between two state vectors the orbit is straight to within a few hundred metres.
   const velocity = orbit[nearest].velocityMPerS;
-  const seconds = -dotOfLists(sightsM[nearest], velocity) / dotOfLists(velocity, velocity);
+  const seconds = -inner(sightsM[nearest], velocity) / inner(velocity, velocity);
   const sightM = sightsM[nearest].map((part, axis) => part + seconds * velocity[axis]);
-  return Math.acos(dotOfLists(sightM, up) / Math.hypot(...sightM)) / RAD_PER_DEG;
+  return Math.acos(inner(sightM, up) / Math.hypot(...sightM)) / RAD_PER_DEG;
 }

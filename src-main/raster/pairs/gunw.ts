@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-shared/errors';
+import type { PairLayer } from '../../../src-shared/model/network';
 import { wavelengthOf } from '../../../src-shared/model/sensors';
 import { median } from '../../../src-shared/numerics/statistics';
 import type { Band, RasterFormat } from '../band';
@@ -89,6 +90,14 @@ function bandsOf(file: Hdf5File): Band[] | undefined {
     .flatMap((name) => bandsOfFrequency(file, radar, name, facts));
   if (bands.length === 0) throw new InputError(`${file.path}: it holds no unwrappedPhase in ${radar}/GUNW/grids.`);
   return bands;
+}
+
+/** GUNW keeps a layer's sigma beside it, on the same grid. */
+export async function sigmaBeside({ band, origin }: PairLayer): Promise<PairLayer[]> {
+  const { path, storage } = band;
+  if (storage.kind !== 'hdf5') return [];
+  const found = await withHdf5File(path, (file) => hdf5BandOf(file, `${storage.dataset}Uncertainty`));
+  return found ? [{ band: { ...band, storage: found.source.storage }, origin }] : [];
 }
 
 /** NISAR's geocoded unwrapped interferogram. */

@@ -10,8 +10,6 @@ import { holdOpen } from './hold-open';
 export interface PairRaster {
   /** On the stack's grid, with a phase that grows with the second day's path. */
   read(window: Window): Promise<PairPixels>;
-  /** The processor's estimate of the ionosphere's share of that phase, where it gives one. NaN is no data. */
-  readIonosphereRad?(window: Window): Promise<Float32Array>;
   close(): void;
 }
 
@@ -60,7 +58,7 @@ const asCoherence = (value: number) => (value > 0 ? Math.min(1, value > MOST_FRA
 async function openFiles(
   { shape, phaseSign }: Pick<Stack, 'shape' | 'phaseSign'>,
   source: PairSource,
-): Promise<Required<PairRaster>> {
+): Promise<PairRaster> {
   const opened: (ComplexRaster | RealRaster)[] = [];
   const close = () => opened.forEach((raster) => raster.close());
 
@@ -82,7 +80,7 @@ async function openFiles(
       ? readerOf(await openComplexSource(bands), source.phase, 2)
       : readerOf(await openRealSource(bands[0]), source.phase);
     const [coherence, components] = [await open(source.coherence), await open(source.components)];
-    const [mask, ionosphere] = [await open(source.mask), await open(source.ionosphere)];
+    const mask = await open(source.mask);
     const isNormalised = isComplex && !coherence && (await holdsCoherence(phase, shape));
     return {
       async read(window) {
@@ -95,7 +93,6 @@ async function openFiles(
           components: (await components?.(window))?.map((label) => label || 0),
         };
       },
-      readIonosphereRad: async (window) => scaled((await ionosphere?.(window)) ?? new Float32Array(), sign),
       close,
     };
   } catch (error) {
@@ -106,12 +103,14 @@ async function openFiles(
 
 export async function openPair(stack: Pick<Stack, 'shape' | 'phaseSign'>, source: PairSource): Promise<PairRaster> {
   const { use, close } = await holdOpen(() => openFiles(stack, source));
-  return {
-    read: (window) => use((files) => files.read(window)),
-    readIonosphereRad: source.ionosphere && ((window) => use((files) => files.readIonosphereRad(window))),
-    close,
-  };
+  return { read: (window) => use((files) => files.read(window)), close };
 }
+
+/** A source that reads one of a pair's layers in place of its phase, and in the same sign. */
+export const layerAsPhase = ({ sign, headers }: PairSource, { band, origin }: PairLayer): PairSource => ({
+  ...{ sign, headers },
+  phase: { bands: [band], origin, isComplex: false },
+});
 
 /** The absolute paths of the files on which a pair's pixels depend. */
 export function filesOfPair({ phase, coherence, components, mask, ionosphere, headers }: PairSource): string[] {
