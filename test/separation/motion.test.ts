@@ -67,6 +67,11 @@ it('says so when a pick lies on ground that moves', async () => {
   expect(run.warnings).toContainEqual(expect.stringContaining('moves all around a scatterer'));
 });
 
+it.each(['svd', 'ml'])('says so when the areas of %s are too wide to show the motion', async (method) => {
+  const { run } = await separated({ method, motionTerms: TERMS, area: { rows: 16, cols: 16 } });
+  expect(run.warnings).toContainEqual(expect.stringContaining('sees areas of 16 x 16 pixels'));
+});
+
 it('names the places that move, and the flag that takes them out', async () => {
   const [warning] = (await separated({})).run.warnings;
   const named = [...warning.matchAll(/row (\d+), column (\d+) \((?:a )?(\w+)/g)];

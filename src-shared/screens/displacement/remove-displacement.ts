@@ -1,7 +1,7 @@
 import type { Engine, Estimate, Problem } from '../../estimators/estimator';
 import { defineKernel } from '../../estimators/kernel';
 import type { MotionTerm } from '../../model/separation';
-import { cellIndexOf, sizeOf, type CellGrid, type Pixel } from '../../numerics/grid';
+import { cellIndexOf, sameShape, sizeOf, type CellGrid, type Pixel } from '../../numerics/grid';
 import { radPerMm } from '../../numerics/phase';
 import { takeOut } from '../take-out';
 import { fitDisplacement } from './fit-displacement';
@@ -18,6 +18,7 @@ interface Removal {
 
 /** In cells, and in mm from the mean over days. */
 const PLAINLY_MOVING = { reach: 2, sizeMm: 8 };
+const COARSE_PIXELS = 25;
 
 function movesAround(pick: Pixel, grid: CellGrid, valuesMm: Float32Array): boolean {
   const { reach, sizeMm } = PLAINLY_MOVING;
@@ -59,6 +60,13 @@ export async function removeDisplacement(engine: Engine, removal: Removal): Prom
     title: 'Separating ground motion',
     until: 1,
   });
+  const { cell } = estimate.grid;
+  if (sameShape(cell, removal.problem.area) && sizeOf(cell) >= COARSE_PIXELS) {
+    engine.warn(
+      `This method sees areas of ${cell.rows} x ${cell.cols} pixels, so motion that is not several times as wide is ` +
+        "missed, and is not in the displacement's sigma. Use the joint method, or smaller areas (--area).",
+    );
+  }
   if (movingShare > WIDE_SHARE && removal.problem.scatterers.length === 0) {
     engine.warn(
       'Most of the scene moves, so the displacement has no sure zero. Pick scatterers on still ground (--scatterers).',
