@@ -61,3 +61,10 @@ export function labelRegions(shape: Shape, isInside: (cell: number) => boolean):
   }
   return labels;
 }
+
+/** The cells of each connected region. */
+export function regionsOf(shape: Shape, isInside: (cell: number) => boolean): number[][] {
+  const regions: number[][] = [];
+  labelRegions(shape, isInside).forEach((label, cell) => label && (regions[label - 1] ??= []).push(cell));
+  return regions;
+}

@@ -1,6 +1,6 @@
 import { boxSums } from '../../numerics/box-sums';
 import { productOf } from '../../numerics/day-planes';
-import { labelRegions } from '../../numerics/flood';
+import { regionsOf } from '../../numerics/flood';
 import type { Shape } from '../../numerics/grid';
 import { CYCLE_RAD } from '../../numerics/phase';
 import { mean } from '../../numerics/statistics';
@@ -107,11 +107,7 @@ export function findSteppedPatches(planes: PairPlanes, grid: Shape): SteppedPatc
   const taken = new Float32Array(above.length);
   const lowestFirst = [...new Set(above)].filter(Boolean).sort((a, b) => Math.abs(a) - Math.abs(b));
   return lowestFirst.flatMap((cycles) => {
-    const members: number[][] = [];
-    labelRegions(grid, (cell) => above[cell] === cycles).forEach((label, cell) => {
-      if (label) (members[label] ??= []).push(cell);
-    });
-    const patches = members
+    const patches = regionsOf(grid, (cell) => above[cell] === cycles)
       .filter((cells) => cells.length >= FEWEST_PATCH_CELLS)
       .filter((cells) => mean(cells.map((cell) => isDense[cell])) < DENSE.cutShare)
       .map((cells) => ({ cells: Int32Array.from(cells), cycles }))

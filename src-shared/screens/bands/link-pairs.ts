@@ -18,7 +18,7 @@ export function pairsToLink(dayCount: number): DayPair[] {
   return lags.flatMap((lag) => indicesUpTo(dayCount - lag).map((first) => ({ first, second: first + lag })));
 }
 
-/** Gives a function that turns a cell's sums into a phase per day, up to a common one, and each day's weight, up to a common factor. */
+/** Gives a function that turns a cell's sums into a phase per day, up to a common one, and each day's relative weight. */
 export function pairLinker(pairs: DayPair[], dayCount: number) {
   const ofDay = indicesUpTo(dayCount).map((day) =>
     pairs.flatMap(({ first, second }, pair) => {

@@ -63,7 +63,7 @@ export async function withoutPairTrends(
   engine: Engine,
   band: Band,
   estimate: Estimate,
-  keepsTilts = false,
+  { keepsTilts = false } = {},
 ): Promise<Engine> {
   const { pairs } = band;
   if (!pairs || estimate.facts?.areLevelsMeasured !== false) return engine;

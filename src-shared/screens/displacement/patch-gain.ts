@@ -16,7 +16,10 @@ const REACHES = [0.5, 2, 4, 8];
 const SIZES = [0.03, 0.06, 0.12, 0.25, 0.5, 1, 2, 4];
 /** For each unit of gain. A small patch may be the noise that made it stand out, which must not be multiplied. */
 const CELLS_PER_GAIN = 12;
-/** Blur moves motion from a patch's core to its skirt. So of what the patch lacks on average, about this share lies in excess all over it. */
+/**
+ * Blur spreads a patch's motion beyond its rim, which then passes for the level of still ground. So a constant in what
+ * is left says little, and this share of it is ignored.
+ */
 const SPILT_SHARE = 0.75;
 
 const eigenOf = (matrix: Matrix) => new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
@@ -62,11 +65,8 @@ export function fitGain(left: LeftHistories, shape: Shape, cells: number[], size
   const { waves, numbers2 } = wavesOver(cells, shape);
   const design = waves.clone().mulColumnVector(cells.map((cell) => sizesRad[cell]));
   const weights = cells.map((cell) => left.weights[cell]);
-  design.subRowVector(
-    Matrix.rowVector(weights)
-      .mmul(design)
-      .mul(SPILT_SHARE / (sum(weights) || 1)),
-  );
+  const totals = Matrix.rowVector(weights).mmul(design);
+  design.subRowVector(totals.mul(SPILT_SHARE / (sum(weights) || 1)));
   const weighed = design.transpose().mulRowVector(weights);
   const [normal, seen] = [weighed.mmul(design), weighed.mmul(left.multiples.subMatrixRow(cells))];
   // Most patches lack one history, which this turn makes one of its own.

@@ -2,7 +2,7 @@ import { throwIfCancelled } from '../../cancellation';
 import type { Problem } from '../../estimators/estimator';
 import type { MotionTerm } from '../../model/separation';
 import { cellMeans } from '../../numerics/cell-means';
-import { labelRegions } from '../../numerics/flood';
+import { regionsOf } from '../../numerics/flood';
 import { sizeOf, type CellGrid } from '../../numerics/grid';
 import { orthonormal } from '../../numerics/orthonormal';
 import { radPerMm } from '../../numerics/phase';
@@ -18,12 +18,6 @@ interface DisplacementLayers {
   grid: CellGrid;
   valuesMm: Float32Array;
   sigmasMm: Float32Array;
-}
-
-function cellsByLabel(labels: ArrayLike<number>): number[][] {
-  const groups: number[][] = [];
-  for (let cell = 0; cell < labels.length; cell++) if (labels[cell] > 0) (groups[labels[cell]] ??= []).push(cell);
-  return groups;
 }
 
 /** Each cell's RMS over the days. */
@@ -49,7 +43,7 @@ export function makeUpShortfall(
   const coarse = leftOver.grid;
   const sizesMm = sizesOf(layers);
   const sizesRad = cellMeans(sizesMm, grid, coarse).map((sizeMm) => sizeMm * radPerMm(wavelengthM));
-  const patches = cellsByLabel(labelRegions(coarse, (cell) => sizesRad[cell] > 0));
+  const patches = regionsOf(coarse, (cell) => sizesRad[cell] > 0);
   if (patches.length === 0) return;
   const left = leftHistories(leftOver, orthonormal(historiesOf(terms, days)).slice(1), (cell) => sizesRad[cell] === 0);
   if (!left) return;

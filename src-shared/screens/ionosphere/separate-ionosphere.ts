@@ -110,7 +110,7 @@ export async function separateByBands(
   const screens = { grid: estimate.grid, surface: estimate.surface, phaseRad: estimate.phaseRad };
   const measure = async ({ band, engine: own }: ReadBand, until: number) =>
     measureBand(
-      await withoutPairTrends(own, band, estimate, true),
+      await withoutPairTrends(own, band, estimate, { keepsTilts: true }),
       { band, screens, grid },
       { title: 'Comparing the bands', until },
     );
