@@ -21,7 +21,7 @@ const ATTRIBUTES = ['units', 'standard_name', 'scale_factor', 'add_offset', '_Fi
 const CLASSIC_TYPES: Record<string, NumberType> = { short: 'int16', int: 'int32', float: 'float32', double: 'float64' };
 const CLASSIC_HEADER_BYTES = 2 ** 20;
 
-export const productOf = (lengths: number[]) => lengths.reduce((product, length) => product * length, 1);
+export const valueCountOf = (lengths: number[]) => lengths.reduce((product, length) => product * length, 1);
 
 function numbersIn(bytes: Uint8Array, number: NumberType): Float64Array {
   const pixelBytes = bytesPerNumber(number);
@@ -52,14 +52,14 @@ export function classicVariables(path: string): NetcdfVariable[] {
       id === recordDimension.id ? recordDimension.length : dimensions[id].size,
     );
     const strides = shape.map((_, axis) =>
-      record && axis === 0 ? (recordDimension.recordStep ?? 0) : width * productOf(shape.slice(axis + 1)),
+      record && axis === 0 ? (recordDimension.recordStep ?? 0) : width * valueCountOf(shape.slice(axis + 1)),
     );
     const attributes = variable.attributes as { name: string; value: unknown }[];
 
     async function read(start: number[], count: number[]): Promise<Float64Array> {
       // The last two dimensions lie together in the file. A lone one may be spread over the records.
       const outer = Math.max(1, shape.length - 2);
-      const runBytes = width * productOf(count.slice(outer));
+      const runBytes = width * valueCountOf(count.slice(outer));
       let positions = [start.reduce((position, index, axis) => position + index * strides[axis], offset)];
       for (const axis of indicesUpTo(Math.min(outer, shape.length))) {
         positions = positions.flatMap((from) => indicesUpTo(count[axis]).map((index) => from + index * strides[axis]));
@@ -92,7 +92,7 @@ export const hdf5Variables = (path: string): Promise<NetcdfVariable[]> =>
       async function read(start: number[], count: number[]): Promise<Float64Array> {
         if (numbers) return numbers.subarray(start[0] ?? 0, shape.length ? start[0] + count[0] : 1);
         if (!sample) throw new InputError(`${path}: ${name} holds no plain numbers.`);
-        const length = productOf(count) * bytesPerNumber(sample.number);
+        const length = valueCountOf(count) * bytesPerNumber(sample.number);
         return numbersIn(
           await withHdf5File(path, (again) => again.readBytes(name, start, count, length)),
           sample.number,

@@ -1,7 +1,7 @@
 import { InputError } from '../../src-shared/errors';
 import { indicesUpTo } from '../../src-shared/numerics/statistics';
 import { HOUR_MS, STANDARD_GRAVITY, type LevelField, type Quantity, type RowRange } from './level-field';
-import { productOf, type NetcdfVariable } from './netcdf-variables';
+import { valueCountOf, type NetcdfVariable } from './netcdf-variables';
 
 /** The Climate Data Store's names since 2024, those before, and those that CDO and cfgrib give. */
 const AXES = {
@@ -56,7 +56,7 @@ async function readInOrder(variable: NetcdfVariable, axes: number[], start: numb
   const last = count.length - 1;
   const storedCount = [...count.slice(0, last), variable.shape[last]];
   const stored = await variable.read([...start.slice(0, last), 0], storedCount);
-  const [levelStride, rowStride, colStride] = axes.map((axis) => productOf(storedCount.slice(axis + 1)));
+  const [levelStride, rowStride, colStride] = axes.map((axis) => valueCountOf(storedCount.slice(axis + 1)));
   const [levels, rows, cols] = axes.map((axis) => count[axis]);
   const values = new Float64Array(levels * rows * cols);
   for (let line = 0, at = 0; line < levels * rows; line++) {

@@ -8,7 +8,7 @@ import { resampler } from '../../numerics/resample';
 import { planeOf, sharedFloats } from '../../numerics/shared-arrays';
 import { indicesUpTo } from '../../numerics/statistics';
 import { pairSamples, turnBack } from '../turn-back';
-import { type Band, type BandAxis } from './band';
+import type { Band, BandAxis } from './band';
 import { pairLinker, pairsToLink, SUMS_PER_PAIR, type DayPair } from './link-pairs';
 import { keepSubBand } from './sub-bands';
 

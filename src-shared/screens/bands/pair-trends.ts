@@ -28,7 +28,8 @@ const blockKernel = defineKernel('sum-pair-blocks', (task: Measuring & { cells: 
 function trendOf(re: Float32Array, im: Float32Array, grid: CellGrid): Trend {
   const phaseRad = re.map((value, block) => Math.atan2(im[block], value));
   const lengths = re.map((value, block) => Math.hypot(value, im[block]));
-  const strengths = lengths.map((length) => length / Math.max(...lengths) || 0);
+  const longest = Math.max(...lengths);
+  const strengths = lengths.map((length) => length / longest || 0);
   unwrap(phaseRad, strengths, grid);
   const isStrong = Uint8Array.from(strengths, (strength) => Number(strength > LEAST_STRENGTH));
   const tilt = removePlane(phaseRad, grid, isStrong);

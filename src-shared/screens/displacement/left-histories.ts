@@ -41,7 +41,7 @@ function seriesOf({ grid, phaseRad, weights }: LeftOver, cell: number) {
 
 /**
  * `basis` holds orthonormal histories. Noise piles up in the slower ones, by as much as the still ground shows.
- * Undefined where no cell is linked.
+ * Undefined where too few cells are linked to show that.
  */
 export function leftHistories(left: LeftOver, basis: number[][], isStill: (cell: number) => boolean) {
   const weights = new Float32Array(sizeOf(left.grid));
